@@ -1,0 +1,143 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using System.Text;
+
+namespace Pilp;
+
+/// <summary>A constant plus rational multiples of unknowns. Immutable; comparing two gives a constraint.</summary>
+public class LinearExpression
+{
+    private protected LinearExpression()
+    {
+    }
+
+    private LinearExpression(ImmutableArray<Term> terms, Rational constant) => (Terms, Constant) = (terms, constant);
+
+    /// <summary>The terms with a coefficient other than zero, in the order in which their unknowns were made.</summary>
+    public ImmutableArray<Term> Terms { get; private protected init; }
+
+    /// <summary>The summand without an unknown.</summary>
+    public Rational Constant { get; }
+
+    /// <summary>Whether no unknown occurs.</summary>
+    public bool IsConstant => Terms.IsEmpty;
+
+    /// <summary>A constant expression.</summary>
+    public static implicit operator LinearExpression(Rational value) => new([], value);
+
+    /// <summary>A constant expression.</summary>
+    public static implicit operator LinearExpression(BigInteger value) => new([], value);
+
+    /// <summary>A constant expression.</summary>
+    public static implicit operator LinearExpression(long value) => new([], value);
+
+    /// <summary>The sum. For many summands, <see cref="Sum"/> is faster.</summary>
+    public static LinearExpression operator +(LinearExpression a, LinearExpression b) => Sum([a, b]);
+
+    /// <summary>The difference.</summary>
+    public static LinearExpression operator -(LinearExpression a, LinearExpression b) => a + -b;
+
+    /// <summary>The negative.</summary>
+    public static LinearExpression operator -(LinearExpression a) => -1 * a;
+
+    /// <summary>A multiple.</summary>
+    public static LinearExpression operator *(Rational factor, LinearExpression a) => factor.IsZero
+        ? (LinearExpression)0
+        : new(ImmutableArray.CreateRange(a.Terms, t => new Term(t.Unknown, factor * t.Coefficient)), factor * a.Constant);
+
+    /// <summary>A multiple.</summary>
+    public static LinearExpression operator *(LinearExpression a, Rational factor) => factor * a;
+
+    /// <summary>The exact quotient, not rounded.</summary>
+    public static LinearExpression operator /(LinearExpression a, Rational divisor) => Rational.One / divisor * a;
+
+    /// <summary>The constraint that <paramref name="a"/> is at most <paramref name="b"/>.</summary>
+    public static Constraint operator <=(LinearExpression a, LinearExpression b) => new(a - b, Relation.LessOrEqual);
+
+    /// <summary>The constraint that <paramref name="a"/> is at least <paramref name="b"/>.</summary>
+    public static Constraint operator >=(LinearExpression a, LinearExpression b) => b <= a;
+
+    /// <summary>The constraint that <paramref name="a"/> is below <paramref name="b"/>.</summary>
+    public static Constraint operator <(LinearExpression a, LinearExpression b) => new(a - b, Relation.Less);
+
+    /// <summary>The constraint that <paramref name="a"/> is above <paramref name="b"/>.</summary>
+    public static Constraint operator >(LinearExpression a, LinearExpression b) => b < a;
+
+    /// <summary>Adds up terms in any order; an unknown may occur in several.</summary>
+    public static LinearExpression FromTerms(IEnumerable<Term> terms, Rational constant = default)
+    {
+        Term[] all = [.. terms];
+        all.AsSpan().Sort(static (a, b) => a.Unknown.Serial.CompareTo(b.Unknown.Serial));
+        int count = 0;
+        for (int i = 0; i < all.Length;)
+        {
+            (Unknown unknown, Rational sum) = all[i++];
+            while (i < all.Length && all[i].Unknown == unknown)
+                sum += all[i++].Coefficient;
+            if (!sum.IsZero)
+                all[count++] = new Term(unknown, sum);
+        }
+
+        return new(ImmutableArray.Create(all, 0, count), constant);
+    }
+
+    /// <summary>Adds up any number of expressions.</summary>
+    public static LinearExpression Sum(IEnumerable<LinearExpression> summands)
+    {
+        List<Term> terms = [];
+        Rational constant = Rational.Zero;
+        foreach (LinearExpression summand in summands)
+        {
+            terms.AddRange(summand.Terms.AsSpan());
+            constant += summand.Constant;
+        }
+
+        return FromTerms(terms, constant);
+    }
+
+    /// <summary>The equation between this and <paramref name="other"/>.</summary>
+    public Constraint EqualTo(LinearExpression other) => new(this - other, Relation.Equal);
+
+    /// <summary>The formula that this differs from <paramref name="other"/>.</summary>
+    public Formula NotEqualTo(LinearExpression other) => !EqualTo(other);
+
+    /// <summary>This expression, rounded down.</summary>
+    public LinearExpression Floor()
+    {
+        if (!Terms.All(t => t.Unknown.IsInteger && t.Coefficient.IsInteger))
+            return Unknown.FloorFor(this);
+        return new(Terms, Constant.Floor());
+    }
+
+    /// <summary>This expression, rounded up.</summary>
+    public LinearExpression Ceiling() => -(-this).Floor();
+
+    /// <summary>The remainder, at least 0 and below the absolute value of <paramref name="modulus"/>.</summary>
+    public LinearExpression Mod(Rational modulus) => this - (modulus.Abs() * (this / modulus.Abs()).Floor());
+
+    /// <summary>The value at a point that gives every unknown of this expression.</summary>
+    public Rational Evaluate(Point point) => new Substitution(u => point[u.Name]).Apply(this).Constant;
+
+    /// <summary>The expression in the model language, such as <c>1/2 p - 3 z + 4</c>.</summary>
+    public sealed override string ToString() => AppendTo(new StringBuilder()).ToString();
+
+    private StringBuilder AppendTo(StringBuilder text)
+    {
+        if (Recursion.IsDeep)
+            return Recursion.Continue(() => AppendTo(text));
+        int start = text.Length;
+        foreach ((Unknown unknown, Rational coefficient) in Terms)
+        {
+            AppendSign(coefficient);
+            if (coefficient.Abs() != Rational.One)
+                text.Append(coefficient.Abs().ToString()).Append(' ');
+            text.Append(unknown.Name);
+            unknown.FloorOf?.AppendTo(text.Append('(')).Append(')');
+        }
+
+        return IsConstant || !Constant.IsZero ? AppendSign(Constant).Append(Constant.Abs().ToString()) : text;
+
+        StringBuilder AppendSign(Rational value) =>
+            text.Append(text.Length == start ? (value.Sign < 0 ? "-" : "") : (value.Sign < 0 ? " - " : " + "));
+    }
+}

@@ -1,0 +1,119 @@
+using System.Collections.Immutable;
+
+namespace Pilp;
+
+/// <summary>
+/// The sentence "for all parameters in the domain there are variables that satisfy the body", with an optional
+/// objective. Nothing has a default bound. Immutable: each method that adds something returns a new model.
+/// </summary>
+/// <example><code>
+/// Unknown n = Unknown.Integer("n"), x = Unknown.Integer("x"), y = Unknown.Integer("y");
+/// Model model = new Model().ForAll(n).Where(n >= 8).Exists(x, y).SuchThat((3 * x + 5 * y).EqualTo(n), x >= 0, y >= 0);
+/// </code></example>
+public sealed class Model
+{
+    /// <summary>The model without unknowns or constraints, to build on.</summary>
+    public Model()
+        : this([], Formula.True, [], Formula.True, null)
+    {
+    }
+
+    /// <summary>A model from all of its parts.</summary>
+    /// <exception cref="ModelException">
+    /// A name is declared twice, an unknown is not declared, or the domain mentions a variable.
+    /// </exception>
+    public Model(IEnumerable<Unknown> parameters, Formula domain, IEnumerable<Unknown> variables, Formula body, Objective? objective)
+    {
+        ArgumentNullException.ThrowIfNull(domain);
+        ArgumentNullException.ThrowIfNull(body);
+        (Parameters, Domain, Variables, Body, Objective) = ([.. parameters], domain, [.. variables], body, objective);
+        Plain = PlainModel.Of(this);
+    }
+
+    /// <summary>The unknowns under "for all", in the order of declaration.</summary>
+    public ImmutableArray<Unknown> Parameters { get; }
+
+    /// <summary>Where the parameters range.</summary>
+    public Formula Domain { get; }
+
+    /// <summary>The unknowns under "there are", in the order of declaration.</summary>
+    public ImmutableArray<Unknown> Variables { get; }
+
+    /// <summary>What the variables must satisfy; it may mention the parameters.</summary>
+    public Formula Body { get; }
+
+    /// <summary>Null where the model has none.</summary>
+    public Objective? Objective { get; }
+
+    internal PlainModel Plain { get; }
+
+    /// <summary>
+    /// The sentence "for all b with Q (b, z) &lt;= q for some integer z, there is an integer x with A x &lt;= b". The
+    /// parameters are real <c>b1, b2, ...</c> and integer <c>z1, z2, ...</c>; the variables are <c>x1, x2, ...</c>.
+    /// </summary>
+    /// <param name="body">A, with one row for each right-hand side.</param>
+    /// <param name="domain">Q. Columns past the number of right-hand sides belong to z.</param>
+    /// <param name="bounds">q, with one entry for each row of Q.</param>
+    /// <exception cref="ModelException">The sizes do not match.</exception>
+    public static Model FromMatrices(Rational[,] body, Rational[,] domain, IReadOnlyList<Rational> bounds)
+    {
+        int rows = body.GetLength(0), columns = domain.GetLength(0) == 0 ? Math.Max(rows, domain.GetLength(1)) : domain.GetLength(1);
+        if (columns < rows)
+            throw new ModelException($"the domain's matrix has {columns} columns, but the body has {rows} right-hand sides");
+        if (bounds.Count != domain.GetLength(0))
+            throw new ModelException($"the domain's matrix has {domain.GetLength(0)} rows, but {bounds.Count} bounds");
+        Unknown[] y = [.. Enumerable.Range(0, columns).Select(i => i < rows ? Unknown.Real($"b{i + 1}") : Unknown.Integer($"z{i - rows + 1}"))];
+        Unknown[] x = [.. Enumerable.Range(1, body.GetLength(1)).Select(i => Unknown.Integer($"x{i}"))];
+        return new Model(
+            y,
+            Formula.All(bounds.Select((bound, i) => Product(domain, i, y) <= bound)),
+            x,
+            Formula.All(Enumerable.Range(0, rows).Select(i => Product(body, i, x) <= y[i])),
+            null);
+
+        static LinearExpression Product(Rational[,] matrix, int row, Unknown[] unknowns) =>
+            LinearExpression.FromTerms(unknowns.Select((u, j) => new Term(u, matrix[row, j])));
+    }
+
+    /// <summary>Declares more parameters.</summary>
+    public Model ForAll(params IEnumerable<Unknown> parameters) => new(Parameters.Concat(parameters), Domain, Variables, Body, Objective);
+
+    /// <summary>Narrows the domain.</summary>
+    public Model Where(params IEnumerable<Formula> formulas) => new(Parameters, Domain & Formula.All(formulas), Variables, Body, Objective);
+
+    /// <summary>Declares more variables.</summary>
+    public Model Exists(params IEnumerable<Unknown> variables) => new(Parameters, Domain, Variables.Concat(variables), Body, Objective);
+
+    /// <summary>Narrows the body.</summary>
+    public Model SuchThat(params IEnumerable<Formula> formulas) => new(Parameters, Domain, Variables, Body & Formula.All(formulas), Objective);
+
+    /// <summary>Sets the objective.</summary>
+    public Model Maximize(LinearExpression expression) => new(Parameters, Domain, Variables, Body, new(Sense.Maximize, expression));
+
+    /// <summary>Sets the objective.</summary>
+    public Model Minimize(LinearExpression expression) => new(Parameters, Domain, Variables, Body, new(Sense.Minimize, expression));
+
+    /// <summary>The model in which the parameters that <paramref name="values"/> names are these constants.</summary>
+    /// <exception cref="ModelException">
+    /// A name is not a parameter, an integer parameter is given a fraction, or the values alone violate the domain.
+    /// </exception>
+    public Model Fix(Point values)
+    {
+        Dictionary<string, Unknown> named = Parameters.ToDictionary(p => p.Name, StringComparer.Ordinal);
+        foreach ((string name, Rational value) in values)
+        {
+            if (!named.TryGetValue(name, out Unknown? parameter))
+                throw new ModelException($"'{name}' is not a parameter of the model");
+            if (parameter.IsInteger && !value.IsInteger)
+                throw new ModelException($"'{name}' is an integer parameter, and {value} is not an integer");
+        }
+
+        var fix = new Substitution(u => values.TryGetValue(u.Name, out Rational value) ? (LinearExpression)value : null);
+        Formula domain = fix.Apply(Domain).Replace(c =>
+            !c.Expression.IsConstant ? c : c.Accepts(c.Expression.Constant) ? Formula.True : Formula.False);
+        if (domain == Formula.False && values.Count > 0)
+            throw new ModelException($"{values} is outside the domain");
+        Objective? objective = Objective is null ? null : Objective with { Expression = fix.Apply(Objective.Expression) };
+        return new Model(Parameters.Where(p => !values.ContainsKey(p.Name)), domain, Variables, fix.Apply(Body), objective);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace Pilp;
+
+/// <summary>
+/// Lets a recursion go as deep as its input. A recursive method starts with
+/// <c>if (Recursion.IsDeep) return Recursion.Continue(() => Itself(...));</c> and so moves to a fresh stack when the
+/// present one runs low. The calling thread waits, so nothing runs concurrently.
+/// </summary>
+internal static class Recursion
+{
+    private const int StackBytes = 16 << 20;
+
+    public static bool IsDeep => !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+
+    public static T Continue<T>(Func<T> rest)
+    {
+        T result = default!;
+        Continue(() => { result = rest(); });
+        return result;
+    }
+
+    public static void Continue(Action rest)
+    {
+        ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(Run, StackBytes) { IsBackground = true };
+        thread.Start();
+        thread.Join();
+        failure?.Throw();
+
+        void Run()
+        {
+            try
+            {
+                rest();
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+    }
+}
