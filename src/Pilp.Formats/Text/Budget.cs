@@ -1,0 +1,42 @@
+namespace Pilp.Formats.Text;
+
+/// <summary>Holds one reading to <see cref="InputLimits"/>, which keeps its time and memory linear in the input.</summary>
+internal sealed class Budget(SourceText source)
+{
+    private const int BitsInMaxDigits = (int)(InputLimits.Digits * 3.322) + 1;
+
+    private long _left = InputLimits.Expansion + (4L * source.Text.Length);
+    private int _depth;
+
+    public SourceText Source => source;
+
+    /// <summary>Pays for terms or machine words that are about to be made.</summary>
+    public void Spend(int offset, long amount)
+    {
+        if ((_left -= amount) < 0)
+            throw source.Error(offset, $"written out in full, the model is past the limit of {InputLimits.Expansion} more terms than the file has");
+    }
+
+    /// <summary>Pays for a computed number, and hands it back.</summary>
+    public Rational Keep(int offset, Rational value)
+    {
+        long above = value.Numerator.GetBitLength(), below = value.Denominator.GetBitLength();
+        if (Math.Max(above, below) > BitsInMaxDigits)
+            throw TooManyDigits(offset);
+
+        // Reducing a fraction takes time for each pair of words, about a 256th of what making a term does.
+        Spend(offset, ((above + below) >> 6) + (((above >> 6) * (below >> 6)) >> 8));
+        return value;
+    }
+
+    public InputException TooManyDigits(int offset) =>
+        source.Error(offset, $"this number has more than the limit of {InputLimits.Digits} digits");
+
+    public void Enter(int offset)
+    {
+        if (++_depth > InputLimits.Nesting)
+            throw source.Error(offset, $"this is nested deeper than the limit of {InputLimits.Nesting} levels");
+    }
+
+    public void Leave() => _depth--;
+}
