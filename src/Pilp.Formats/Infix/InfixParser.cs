@@ -9,11 +9,11 @@ namespace Pilp.Formats.Infix;
 /// </summary>
 internal abstract class InfixParser(Budget budget, bool isl)
 {
+    private readonly Floors _floors = new();
+
     protected Lexer Tokens { get; } = new(budget.Source, isl);
 
     protected Budget Budget => budget;
-
-    protected Floors Floors { get; } = new();
 
     protected InputException Error(int offset, string cause) => budget.Source.Error(offset, cause);
 
@@ -79,6 +79,15 @@ internal abstract class InfixParser(Budget budget, bool isl)
         return negative;
     }
 
+    protected Operand Signed()
+    {
+        bool negative = TakeSigns();
+        Operand operand = Primary();
+        if (negative)
+            AsSum(operand).Negate();
+        return operand;
+    }
+
     /// <summary>The product, quotient or remainder; <paramref name="at"/> is where the operator stands.</summary>
     protected Operand Apply(Operand left, Kind operation, int at, Operand right)
     {
@@ -97,7 +106,7 @@ internal abstract class InfixParser(Budget budget, bool isl)
         if (operation == Kind.Divide)
             return new(left.Start, a.Scale(Rational.One / b.Constant, at, budget));
         Rational divisor = operation == Kind.Mod ? b.Constant.Abs() : b.Constant;
-        var quotient = new Sum(Floors.Floor(new Sum(Build(left)).Scale(Rational.One / divisor, at, budget).Build(at, budget)));
+        var quotient = new Sum(Floor(new Sum(Build(left)).Scale(Rational.One / divisor, at, budget).Build(at, budget), at));
         return new(left.Start, operation == Kind.Mod ? a.Add(quotient.Scale(-divisor, at, budget), at, budget) : quotient);
     }
 
@@ -120,13 +129,15 @@ internal abstract class InfixParser(Budget budget, bool isl)
                 Token open = Tokens.Expect(Kind.Open, $"'(' after {InputException.Quote(Tokens.TextOf(token))}");
                 LinearExpression argument = Build(RoundedArgument(token));
                 Close(open);
-                return Known(token.Start, token.Kind == Kind.Floor ? Floors.Floor(argument) : Floors.Ceiling(argument));
+                return Known(token.Start, token.Kind == Kind.Floor ? Floor(argument, token.Start) : -Floor(-argument, token.Start));
             default:
                 throw Tokens.Expected("a number, a name or '('");
         }
     }
 
     protected virtual Operand RoundedArgument(Token function) => Nested(Summation);
+
+    protected virtual LinearExpression Floor(LinearExpression argument, int at) => _floors.Floor(argument);
 
     protected Operand Known(int start, LinearExpression expression)
     {

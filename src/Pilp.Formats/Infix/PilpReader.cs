@@ -108,15 +108,6 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
         return base.Primary();
     }
 
-    private Operand Signed()
-    {
-        bool negative = TakeSigns();
-        Operand operand = Primary();
-        if (negative)
-            AsSum(operand).Negate();
-        return operand;
-    }
-
     private void ReadDeclaration()
     {
         Token quantifier = Tokens.Take();

@@ -1,0 +1,73 @@
+using Pilp.Formats.Text;
+
+namespace Pilp.Formats.Infix;
+
+/// <summary>One member of a union.</summary>
+/// <param name="Start">Its place in the file.</param>
+/// <param name="Space">The names and shape of its tuple, such as <c>S[..]</c>; empty for a set of parameters.</param>
+/// <param name="Dimension">The number of coordinates.</param>
+/// <param name="Formula">Over the parameters, the coordinates and the existentials.</param>
+internal sealed record IslMember(int Start, string Space, int Dimension, Formula Formula);
+
+/// <summary>A union. Its members share their existentials, since "exists" distributes over "or".</summary>
+internal sealed record IslSet(List<IslMember> Members, List<Unknown> Existentials)
+{
+    public Formula Formula => Formula.Any(Members.Select(m => m.Formula));
+}
+
+/// <summary>
+/// Makes models of sets in isl's notation, and holds the unknowns that the sets share: parameters are matched by name,
+/// and coordinates by position.
+/// </summary>
+internal sealed class IslSets
+{
+    private readonly UniqueNames _names = new([]);
+    private readonly OrderedDictionary<string, Unknown> _parameters = [];
+
+    public List<Unknown> Coordinates { get; } = [];
+
+    /// <summary>"For all parameters the set has a point". A set of parameters before it is the domain.</summary>
+    public static Model Read(SourceText source)
+    {
+        var sets = new IslSets();
+        var reader = new IslReader(source, sets);
+        IslSet? domain = null;
+        IslSet body = reader.ReadSet();
+        if (!reader.AtEnd)
+        {
+            if (body.Members.Find(m => m.Space != "") is { } tuple)
+                throw source.Error(tuple.Start, "of two sets the first is the domain, such as [n] -> { : n >= 0 }; to compare two sets, use 'pilp subset'");
+            (domain, body) = (body, reader.ReadLastSet());
+        }
+
+        if (body.Members.Find(m => m.Space != body.Members[0].Space) is { } other)
+            throw source.Error(other.Start, "this tuple differs from the first in its name or length; only 'pilp subset' takes a union of several spaces");
+        return new Model(
+            sets._parameters.Values.Concat(domain?.Existentials ?? []),
+            domain?.Formula ?? Formula.True,
+            sets.Coordinates.Concat(body.Existentials),
+            body.Formula,
+            null);
+    }
+
+    /// <summary>"Every point of A is in B". Where A spans several spaces, one more parameter numbers them from 0.</summary>
+    public static Model ReadSubset(SourceText first, SourceText second)
+    {
+        var sets = new IslSets();
+        IslSet a = new IslReader(first, sets).ReadLastSet(), b = new IslReader(second, sets).ReadLastSet();
+        Dictionary<string, int> spaces = [];
+        foreach (IslMember member in a.Members)
+            spaces.TryAdd(member.Space, spaces.Count);
+        Unknown[] space = spaces.Count > 1 ? [sets.NewUnknown("space")] : [];
+        int dimension = a.Members.Select(m => m.Dimension).DefaultIfEmpty().Max();
+        return new Model(
+            [.. sets._parameters.Values, .. space, .. sets.Coordinates[..dimension], .. a.Existentials], Union(a), b.Existentials, Union(b), null);
+
+        Formula Union(IslSet set) => Formula.Any(set.Members.Where(m => spaces.ContainsKey(m.Space))
+            .Select(m => space is [var which] ? which.EqualTo(spaces[m.Space]) & m.Formula : m.Formula));
+    }
+
+    public Unknown NewUnknown(string name) => Unknown.Integer(_names.Take(name));
+
+    public Unknown Parameter(string name) => _parameters.TryGetValue(name, out Unknown? known) ? known : _parameters[name] = NewUnknown(name);
+}

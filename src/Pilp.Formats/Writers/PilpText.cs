@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+using Pilp.Formats.Infix;
+
+namespace Pilp.Formats.Writers;
+
+/// <summary>A model in the model language.</summary>
+internal sealed class PilpText(Model model, bool objectiveOnly = false) : InfixText(model, isl: false)
+{
+    /// <summary>The last line of the model's text.</summary>
+    public static string OfObjective(Model model) => new PilpText(model, objectiveOnly: true).Write().ToString();
+
+    protected override string NameOf(Unknown unknown) => QuotedNames.Write(unknown.Name);
+
+    protected override void WriteModel()
+    {
+        if (!objectiveOnly)
+        {
+            Declare("forall", Model.Parameters);
+            if (Model.Domain != Formula.True)
+                WriteSection("where", Model.Domain);
+            Declare("exists", Model.Variables);
+            WriteSection("such that", Model.Body);
+        }
+
+        if (Model.Objective is (Sense sense, LinearExpression expression))
+        {
+            Append(sense == Sense.Maximize ? "maximize " : "minimize ");
+            Write(expression);
+            Append("\n");
+        }
+    }
+
+    // One line for each run of one type, which keeps the order of declaration.
+    private void Declare(string quantifier, ImmutableArray<Unknown> unknowns)
+    {
+        for (int i = 0; i < unknowns.Length; i++)
+        {
+            bool integer = unknowns[i].IsInteger;
+            if (i == 0 || unknowns[i - 1].IsInteger != integer)
+                Append(quantifier, integer ? " int " : " real ");
+            Append(NameOf(unknowns[i]), i + 1 < unknowns.Length && unknowns[i + 1].IsInteger == integer ? ", " : "\n");
+        }
+    }
+
+    private void WriteSection(string heading, Formula formula)
+    {
+        Append(heading, "\n");
+        foreach (Formula part in formula.Conjuncts())
+        {
+            Append("  ");
+            Write(part);
+            Append("\n");
+        }
+    }
+}

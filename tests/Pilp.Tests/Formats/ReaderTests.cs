@@ -1,0 +1,156 @@
+using Pilp.Formats;
+using static Pilp.Formats.ModelFormat;
+
+namespace Pilp.Tests.Formats;
+
+public class ReaderTests
+{
+    private const string MpsHead = "ROWS\n N o\n G r\nCOLUMNS\n x r 1\n";
+
+    [Theory]
+    [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
+    public void DetectsAndReadsEachFormat(ModelFormat format)
+    {
+        (string text, string meaning) = Samples.All[format];
+        Assert.Equal(format, ModelReader.Detect(new SourceText(text, "-")));
+        Assert.Equal(meaning, Samples.Show(ModelReader.Parse(text)));
+    }
+
+    [Fact]
+    public void TheExtensionComesBeforeTheContent()
+    {
+        Assert.Equal(FourTiTwo, ModelReader.Detect(new SourceText("1 3\n1 2 3", "a.b/COINS.MAT")));
+        Assert.Equal(PolyLib, ModelReader.Detect(new SourceText("1 3\n1 2 3", "coins.txt")));
+        Assert.Equal(SmtLib, ModelReader.Detect(new SourceText("; begin\n(check-sat)", "-")));
+    }
+
+    [Theory]
+    [InlineData(PolyLib, "2\n1 3\n0 1 -1\n1 3\n0 1 -5\n0 2", "x1 = 1 or x1 = 5")]
+    [InlineData(Pip, "0 3\n-1\n1 4\n1 1 1 0\nurs_unknowns", "x1 + p1 >= 0")]
+    [InlineData(CddInequalities, "nonnegative\nbegin 1 2 real 1. -1 end\nstrict_inequality 1 1", "x1 < 1 and x1 >= 0")]
+    [InlineData(CddVertices, "begin 1 2 integer 0 2 end", "x1 - 2 lambda1 = 0 and lambda1 >= 0")]
+    [InlineData(CddVertices, "begin 0 2 integer end", "x1 = 0 and 0 = 1")]
+    [InlineData(Json, "{\"A\": [[2]], \"b\": [\"7/2\"],} // end", "2 x1 <= 7/2")]
+    [InlineData(Lp, "min\nst\n0 >= -1\n2 > x\nbounds\nx = 1", "0 <= 1 and x <= 2 and x = 1")]
+    [InlineData(Lp, "min x\ns.t. x + x + 1 < 3 c2: x > -1e+30\nbound\nx >= -2\nx <= -1", "2 x <= 2 and x >= -2 and x <= -1")]
+    [InlineData(Lp, "min x\nst\nbin + end >= 1\nbounds\nend free\nx free\nbin\n bin\nend", "bin + end >= 1 and bin >= 0 and bin <= 1")]
+    [InlineData(Lp, "min x[1,2]\nbounds\nx[1,2] <= 100000000000000000000", "x[1,2] >= 0 and x[1,2] <= 100000000000000000000")]
+    [InlineData(Mps, MpsHead + "RANGES\n r -2\nBOUNDS\n UP x -1\nENDATA", "x >= 0 and x <= 2 and x <= -1")]
+    [InlineData(Mps, MpsHead + "RHS\n r 2 $ why\nBOUNDS\n MI b x\n UI b x 4\nENDATA", "x >= 2 and x <= 4")]
+    [InlineData(Mps, MpsHead + "BOUNDS\n BV x 1\nENDATA", "x >= 0 and x >= 0 and x <= 1")]
+    [InlineData(Mps, MpsHead + "BOUNDS\n LO b x 2\n SC b x 3\nENDATA", "x >= 0 and (x = 0 or (x >= 2 and x <= 3))")]
+    [InlineData(
+        Mps,
+        "ROWS\n L  row 1\n E  row 2\nCOLUMNS\n    my x      row 1                2\n              row 2                3\n"
+        + "RHS\n              row 1                5\nBOUNDS\n FR           my x\nENDATA",
+        "2 my x <= 5 and 3 my x = 0")]
+    public void ReadsTheCornersOfEachFormat(ModelFormat format, string text, string body) =>
+        Assert.Equal(body, ModelReader.Parse(text, format).Body.ToString());
+
+    [Theory]
+    [InlineData(PolyLib, "2 3\n1 1 0\n1 1\n", 3, 1, "row 2 has 2 numbers")]
+    [InlineData(PolyLib, "2 3\n1 1 0\n", 2, 6, "ends after 1 of")]
+    [InlineData(PolyLib, "1 3\n2 1 0\n", 2, 1, "1 for an inequality")]
+    [InlineData(PolyLib, "1 3\n1 1,5 0\n", 2, 3, "two ways")]
+    [InlineData(PolyLib, "0 3\n0 4", 1, 1, "fewer than")]
+    [InlineData(Pip, "0 3\n1\n0 4", 2, 1, "big parameter")]
+    [InlineData(Pip, "0 3\n-1\n0 4\nRational", 4, 1, "is an integer")]
+    [InlineData(Pip, "0 3\n-1\n0 4\nUrs_params", 4, 1, "Urs_parms")]
+    [InlineData(CddInequalities, "begin 1 2 integer\n1 2 3\nend", 2, 5, "'end' after 1 rows")]
+    [InlineData(CddInequalities, "linearity 1 2\nbegin 1 2 integer 1 2 end", 1, 13, "no row '2'")]
+    [InlineData(CddInequalities, "linearity 1 1 2\nbegin 2 1 integer 1 2 end", 1, 15, "more rows")]
+    [InlineData(FourTiTwo, "1 2\n1 2 3", 2, 5, "end of the file")]
+    [InlineData(Json, "{\"é\": 1}", 1, 2, "unknown key")]
+    [InlineData(Json, "{/*é*/\n\"A\": [[1, 2] [3]]}", 2, 14, "not valid JSON")]
+    [InlineData(Json, "{/*é*/ \"A\": [[1, 2], [3]]}", 1, 22, "has 1 numbers")]
+    [InlineData(Json, "{\"A\": [[1]], \"Q\": [[1]]}", 1, 14, "needs 2")]
+    [InlineData(Json, "{\"A\": [[1]], \"A\": [[1]]}", 1, 14, "twice")]
+    [InlineData(Json, "{\"A\": [[\"0,5\"]]}", 1, 9, "two ways")]
+    [InlineData(Lp, "max: 3x + 2y;", 1, 1, "lp_solve")]
+    [InlineData(Lp, "min x + [ x ^ 2 ]", 1, 9, "not linear")]
+    [InlineData(Lp, "min x\nst\nx <= 0,5", 3, 7, "two ways")]
+    [InlineData(Lp, "min x\nst\nx <= 3 y", 3, 8, "one number")]
+    [InlineData(Lp, "min x\nst\nx y <= 3", 3, 3, "a relation")]
+    [InlineData(Lp, "min x\nst\nx >= 1e30", 3, 6, "infinite")]
+    [InlineData(Lp, "min x\nst\nx >= 1\nSOS\ns1: S1:: x:1", 4, 1, "not supported")]
+    [InlineData(Mps, MpsHead + " y R 1\nENDATA", 6, 4, "did you mean 'r'?")]
+    [InlineData(Mps, MpsHead + " x r 2\nENDATA", 6, 4, "already has")]
+    [InlineData(Mps, MpsHead + "RHS\n a r 1\n b o 1\nENDATA", 8, 2, "second vector")]
+    [InlineData(Mps, MpsHead + "QUADOBJ\n x x 1\nENDATA", 6, 1, "not supported")]
+    [InlineData(Mps, MpsHead, 5, 7, "ENDATA")]
+    [InlineData(Isl, "{ [i] : not exists e : i = 2e }", 1, 9, "one more quantifier")]
+    [InlineData(Isl, "{ [i] : (exists e : i = 2e) implies i > 0 }", 1, 9, "one more quantifier")]
+    [InlineData(Isl, "{ [i] : (exists e : i = 2e) and e > 0 }", 1, 33, "not declared")]
+    [InlineData(Isl, "{ [i] : min(i, 1) mod 2 = 0 }", 1, 19, "cannot be rounded")]
+    [InlineData(Isl, "{ [i]; [i, j] }", 1, 8, "several spaces")]
+    [InlineData(Isl, "{ [i] } { [i] }", 1, 3, "pilp subset")]
+    [InlineData(SmtLib, "(check-sat)", 1, 1, "pilp smt")]
+    public void NamesPlaceAndCause(ModelFormat format, string text, int line, int column, string cause)
+    {
+        InputException error = Assert.Throws<InputException>(() => ModelReader.Parse(text, format));
+        Assert.Contains(cause, error.Cause);
+        Assert.Equal((line, column), (error.Line, error.Column));
+    }
+
+    [Theory]
+    [InlineData("2 x1 + 3 x2 - b1 = 0; x1 >= 0; x2 >= 0; minimize x1 + 4 x2", ".cost", "1 2 1 4")]
+    [InlineData("2 x1 + 3 x2 = 7; x1 >= 0; x2 >= 0; minimize x1", ".cost", "1 2 1 0", ".zsol", "1 2 2 1")]
+    [InlineData("2 x1 + 3 x2 = 7", ".rhs", "1 1 7")]
+    [InlineData("2 x1 + 3 x2 <= 7; x1 <= 0; x2 <= 5", ".rhs", "1 1 7", ".rel", "1 1 <", ".sign", "1 2 -1 2", ".ub", "1 2 * 5")]
+    public void ReadsTheFilesOfA4ti2Project(string meaning, params string[] files)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            string project = Path.Combine(folder.FullName, "coins.v2");
+            foreach (string[] file in files.Chunk(2).Append([".mat", "1 2\n2 3"]))
+                File.WriteAllText(project + file[0], file[1]);
+            Assert.EndsWith("such that; " + meaning, Samples.Show(ModelReader.Read(project + ".mat")));
+            File.WriteAllText(project + ".sign", "1 3 1 1 1");
+            Assert.Equal(project + ".sign", Assert.Throws<InputException>(() => ModelReader.Read(project + ".mat")).File);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [Theory]
+    [InlineData("6 9\n20 # last", "a.txt", "6 9 20")]
+    [InlineData("[6, 9; 2e1]", "a.txt", "6 9 20")]
+    [InlineData("101,103,107", "a.txt", "101 103 107")]
+    [InlineData("1 3\n6 9 20", "a.mat", "6 9 20")]
+    public void ReadsCoins(string text, string name, string coins) =>
+        Assert.Equal(coins, string.Join(' ', ModelReader.ReadCoins(new SourceText(text, name))));
+
+    [Theory]
+    [InlineData("1,500 2,300", "two ways")]
+    [InlineData("7 1.500", "two ways")]
+    [InlineData("7 1 000", "two ways")]
+    [InlineData("7 1\u202F500", "two ways")]
+    [InlineData("1 3\n6 9 20", "two ways")]
+    [InlineData("6 -9", "positive integer")]
+    [InlineData("6 nine", "expected a number")]
+    [InlineData("# none", "no coins")]
+    public void RefusesWhatIsNoListOfCoins(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ModelReader.ReadCoins(new SourceText(text, "-"))).Cause);
+
+    [Fact]
+    public void ReadsPoints()
+    {
+        Assert.Equal("n = 5, t = -1/2, x#1 = 250", ModelReader.ParsePoint("n=5,t=−1/2, \"x#1\" = 2.5e2").ToString());
+        Assert.All(["", "n", "n=", "n=1,n=2", "n=1/0", "n=0,5", "n=1 2", "n=1 m=2"], text => Assert.Throws<InputException>(() => ModelReader.ParsePoint(text)));
+    }
+
+    [Fact]
+    public void VariesEveryRightHandSide()
+    {
+        Model model = ModelReader.Parse("exists int b1, y such that 2 b1 + y = 7; y >= 1 maximize y");
+        Assert.Equal(
+            "forall real b1_2, b2; exists int b1, y; such that; 2 b1 + y - b1_2 = 0; y + b2 >= 0; maximize y",
+            Samples.Show(RightHandSides.Vary(model, integer: false)));
+        Assert.All(RightHandSides.Vary(model, integer: true).Parameters, p => Assert.True(p.IsInteger));
+        Assert.Throws<ModelException>(() => RightHandSides.Vary(RightHandSides.Vary(model, true), true));
+        Assert.Throws<ModelException>(() => RightHandSides.Vary(ModelReader.Parse("exists int x such that x != 0"), true));
+    }
+}
