@@ -32,6 +32,9 @@ public sealed record Statistics
 
     /// <summary>Wall-clock solving time, without reading the model.</summary>
     public TimeSpan Time { get; internal init; }
+
+    /// <summary>The counted work, by which the faster search is chosen.</summary>
+    internal long Units { get; init; }
 }
 
 /// <summary>Why a task ended without an answer.</summary>

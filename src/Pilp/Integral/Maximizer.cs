@@ -1,0 +1,97 @@
+using System.Numerics;
+using Pilp.Linear;
+using Pilp.Numbers;
+
+namespace Pilp.Integral;
+
+/// <summary>
+/// Exact mixed-integer optimisation. From a solution: fix its integers and <i>polish</i> by linear programming, ask for a
+/// solution halfway to the best bound while that succeeds, and end when nothing is strictly better. The halving makes
+/// the number of programs polynomial; the last step makes the value exact.
+/// </summary>
+internal static class Maximizer
+{
+    /// <summary>The row of the points that are better than everything in a family that is not a ray.</summary>
+    public static Row Beyond(Family family, Integer[] objective) =>
+        Row.Of(Vectors.Negate(objective), -family.Supremum(objective), family.Reach == Reach.Point);
+
+    /// <summary>
+    /// Where the objective is largest on a set with this <paramref name="sample"/>. Unless that is a ray, and if the set
+    /// explains, the refutation is of the set with the bound <see cref="Beyond"/>.
+    /// </summary>
+    /// <param name="set">Keeps its rows, and learns a better basis.</param>
+    /// <param name="objective">The form to maximise.</param>
+    /// <param name="sample">Any point of the set.</param>
+    /// <param name="improved">Told each value that the objective is found to reach.</param>
+    public static (Family Best, Refutation? Refutation) Maximize(
+        MixedSet set, Integer[] objective, RationalVector sample, Action<Rational>? improved = null)
+    {
+        MixedSet better = set.Clone();
+        Rational? ceiling = null;
+        while (true)
+        {
+            MixedSet piece = better.PieceAt(sample);
+            if (piece.Relaxation.Maximize(objective, out Integer[] ray) is not { } relaxed)
+                return (new(sample, new(Vectors.Primitive(ray), 1), Reach.Ray), null);
+            ceiling = ceiling < relaxed.Value && !set.HasChoices ? ceiling : relaxed.Value;
+            Family best;
+            while (true)
+            {
+                best = Polish(piece, objective, sample);
+                Rational value = best.Supremum(objective);
+                improved?.Invoke(value);
+                if (value >= ceiling)
+                    break;
+                Rational target = Between(value, ceiling.Value);
+                MixedSet upper = piece.Clone();
+                upper.AddBound(Row.Of(Vectors.Negate(objective), -target));
+                RationalVector? found = upper.Sample();
+                better.LearnFrom(upper);
+                piece.LearnFrom(upper);
+                if (found is null)
+                {
+                    ceiling = target;
+                    break;
+                }
+
+                sample = found;
+            }
+
+            better.AddBound(Beyond(best, objective));
+            RationalVector? next = better.Sample();
+            set.LearnFrom(better);
+            if (next is null)
+                return (best, better.Refutation);
+            sample = next;
+        }
+    }
+
+    // A number with few bits from the middle half of the interval.
+    private static Rational Between(Rational low, Rational high)
+    {
+        Rational length = high - low;
+        int bits = (int)Math.Max(0, length.Denominator.GetBitLength() - length.Numerator.GetBitLength() + 3);
+        BigInteger scale = BigInteger.One << bits;
+        return new(((low + high) * scale / 2).Floor(), scale);
+    }
+
+    private static Family Polish(MixedSet piece, Integer[] objective, RationalVector sample)
+    {
+        if (!piece.IsInteger.Contains(false))
+            return Family.Of(sample);
+        Tableau fibre = piece.Relaxation.Clone();
+        for (int i = 0; i < piece.Dimension; i++)
+        {
+            if (piece.IsInteger[i])
+                fibre.AddEquation(Row.Of(Vectors.Unit(i + 1, i), sample[i]));
+        }
+
+        if (fibre.Maximize(objective)!.IsAttained)
+            return Family.Of(fibre.Point);
+
+        // The witness starts most of the way to the limit, so that it is close to the supremum.
+        RationalVector limit = fibre.Vertex, way = limit.Move(-1, fibre.Point);
+        Rational rest = new(1, BigInteger.Pow(10, 3 + (Vectors.Dot(objective, way.Numerators) / way.Denominator).BitLength / 3));
+        return new(limit.Move(-rest, way), new RationalVector([], 1).Move(rest, way), Reach.Segment);
+    }
+}

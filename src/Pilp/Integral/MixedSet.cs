@@ -1,0 +1,145 @@
+using Pilp.Limits;
+using Pilp.Linear;
+using Pilp.Numbers;
+
+namespace Pilp.Integral;
+
+/// <summary>
+/// The solutions of rows and choices in integer and real unknowns. It only ever shrinks; to undo, keep a copy.
+/// </summary>
+/// <remarks>
+/// Rows are tightened as they come, and numbered as a certificate numbers them: from 1, with 0 kept for the bound on an
+/// objective. The tableau holds only the tightest of parallel rows, so a search that keeps narrowing the same few forms
+/// runs in constant space.
+/// </remarks>
+internal sealed partial class MixedSet
+{
+    private readonly List<(Row Row, int Number)> _inequalities;
+    private bool[] _isInteger;
+    private Choice[] _choices = [];
+    private Integer[][] _directions = [];
+    private int _bounds;
+
+    /// <summary>The whole space.</summary>
+    /// <param name="isInteger">The kind of each unknown.</param>
+    /// <param name="work">Charged for everything that the set does.</param>
+    /// <param name="explains">Whether an empty set must give a <see cref="Refutation"/>.</param>
+    public MixedSet(ReadOnlySpan<bool> isInteger, Work work, bool explains = false)
+    {
+        (Relaxation, _inequalities, _isInteger) = (new Tableau(0, work, explains), [], []);
+        AddUnknowns(isInteger);
+    }
+
+    private MixedSet(MixedSet other)
+    {
+        (Relaxation, _inequalities) = (other.Relaxation.Clone(), [.. other._inequalities]);
+        (_isInteger, _choices, _directions) = (other._isInteger, other._choices, other._directions);
+        (_bounds, RowCount, HasEquations) = (other._bounds, other.RowCount, other.HasEquations);
+    }
+
+    /// <summary>The rows without integrality or choices. Callers may move its point, and change only copies.</summary>
+    public Tableau Relaxation { get; }
+
+    public Work Work => Relaxation.Work;
+
+    public ReadOnlySpan<bool> IsInteger => _isInteger;
+
+    public int Dimension => _isInteger.Length;
+
+    /// <summary>The number that the next row gets.</summary>
+    public int RowCount { get; private set; } = 1;
+
+    public bool HasChoices => _choices.Length > 0;
+
+    private bool HasEquations { get; set; }
+
+    /// <summary>The set of these rows in unknowns that are all integers.</summary>
+    public static MixedSet OfIntegers(int dimension, IEnumerable<Row> rows, Work work)
+    {
+        var set = new MixedSet([.. Enumerable.Repeat(true, dimension)], work);
+        set.Assume(new Clause([.. rows], []));
+        return set;
+    }
+
+    public MixedSet Clone() => new(this);
+
+    /// <summary>Appends free unknowns, and returns the index of the first.</summary>
+    public int AddUnknowns(ReadOnlySpan<bool> isInteger)
+    {
+        int first = Dimension;
+        Relaxation.AddUnknowns(isInteger.Length);
+        _isInteger = [.. _isInteger, .. isInteger];
+        List<Integer[]> directions = [.. _directions];
+        for (int i = first; i < Dimension; i++)
+        {
+            if (_isInteger[i])
+                directions.Add(Vectors.Unit(i + 1, i));
+        }
+
+        _directions = [.. directions];
+        return first;
+    }
+
+    public void Add(Row row) => Add(row, RowCount++);
+
+    /// <summary>Adds a bound on an objective, which multipliers know by a negative number.</summary>
+    public void AddBound(Row row) => Add(row, --_bounds);
+
+    public void Assume(Clause clause)
+    {
+        Row[] rows = clause.Rows;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Row row = rows[i].Tighten(_isInteger);
+            if (i + 1 < rows.Length && row.Key == -rows[i + 1].Key && row.IsMirrorOf(rows[i + 1].Tighten(_isInteger)))
+            {
+                Relaxation.AddEquation(row, RowCount);
+                (HasEquations, RowCount, i) = (true, RowCount + 2, i + 1);
+            }
+            else
+            {
+                Add(row);
+            }
+        }
+
+        if (clause.Choices.Length > 0)
+            _choices = [.. _choices, .. clause.Choices];
+    }
+
+    /// <summary>The number of a single row that contradicts this one, if there is such a row.</summary>
+    public int? Contradiction(Row row)
+    {
+        foreach ((Row known, int number) in _inequalities)
+        {
+            if (row.Contradicts(known))
+                return number;
+        }
+
+        return null;
+    }
+
+    /// <summary>Starts from the reduced basis of a set with the same unknowns and a similar shape.</summary>
+    public void LearnFrom(MixedSet other) => _directions = other._directions;
+
+    private void Add(Row row, int number)
+    {
+        if (Relaxation.IsEmpty)
+            return;
+        row = row.Tighten(_isInteger);
+        Work.Charge(100 + (2 * _inequalities.Count));
+        int parallel = 0;
+        while (parallel < _inequalities.Count && !row.IsParallelTo(_inequalities[parallel].Row))
+            parallel++;
+        if (parallel == _inequalities.Count)
+        {
+            Relaxation.Add(row, number);
+            _inequalities.Add((row, number));
+        }
+        else if (!_inequalities[parallel].Row.IsAsTightAs(row))
+        {
+            Relaxation.Add(row, number);
+            Relaxation.Remove(_inequalities[parallel].Number);
+            _inequalities[parallel] = (row, number);
+        }
+    }
+}

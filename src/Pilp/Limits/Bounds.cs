@@ -1,0 +1,47 @@
+namespace Pilp.Limits;
+
+/// <summary>
+/// The best proved bounds on an optimum, for progress and for a task that stops. The searches always maximise and
+/// report in that sense; readers get the bounds in the user's sense. Safe from several threads.
+/// </summary>
+internal sealed class Bounds
+{
+    private readonly Lock _lock = new();
+    private Rational? _reached, _ceiling;
+
+    /// <summary>Whether the user minimises the negative of what the search maximises.</summary>
+    public bool Negated { get; set; }
+
+    /// <summary>Whether reports are ignored from now on, because they concern some side calculation.</summary>
+    public bool Frozen { get; set; }
+
+    public Rational? Lower
+    {
+        get
+        {
+            lock (_lock)
+                return Negated ? -_ceiling : _reached;
+        }
+    }
+
+    public Rational? Upper
+    {
+        get
+        {
+            lock (_lock)
+                return Negated ? -_reached : _ceiling;
+        }
+    }
+
+    public void AtLeast(Rational value)
+    {
+        lock (_lock)
+            _reached = Frozen || _reached > value ? _reached : value;
+    }
+
+    public void AtMost(Rational value)
+    {
+        lock (_lock)
+            _ceiling = Frozen || _ceiling < value ? _ceiling : value;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Diagnostics;
+
+namespace Pilp.Limits;
+
+/// <summary>
+/// Counts what one thread of a task does, and stops it at a limit. Every loop that can run long calls
+/// <see cref="Charge"/>. A unit is about a nanosecond, but it is computed from sizes and never from a clock, so the
+/// count is the same on every run.
+/// </summary>
+internal sealed class Work(SolverOptions options, CancellationToken cancellation)
+{
+    private const long UnitsBetweenPolls = 100_000;
+    private static readonly TimeSpan s_reportInterval = TimeSpan.FromMilliseconds(100);
+
+    private long _nextPoll;
+    private TimeSpan _nextReport = s_reportInterval;
+
+    public SolverOptions Options { get; } = options;
+
+    public long Units { get; private set; }
+
+    public long Nodes { get; set; }
+
+    public long Branches { get; set; }
+
+    public long Pivots { get; set; }
+
+    /// <summary>The search that this work belongs to, if any.</summary>
+    public Engine? Engine { get; set; }
+
+    /// <summary>What is known of the optimum so far; shared with every fork.</summary>
+    public Bounds Bounds { get; private init; } = new();
+
+    /// <summary>Called at each poll. It may block, or throw to end the work.</summary>
+    public Action? Pace { get; set; }
+
+    private long Started { get; init; } = Stopwatch.GetTimestamp();
+
+    private bool Reports { get; init; } = true;
+
+    /// <summary>Runs a public task: counts and times it, and turns a limit into the task's own stopped result.</summary>
+    public static T Run<T>(SolverOptions? options, Func<Work, T> task, Func<StopReason, Bounds, T> stopped, CancellationToken cancellation)
+        where T : Result
+    {
+        options ??= new();
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        var work = new Work(options, cancellation);
+        Result result;
+        try
+        {
+            work.Charge(0);
+            result = task(work);
+        }
+        catch (StoppedException stop)
+        {
+            result = stopped(stop.Reason, work.Bounds);
+        }
+        catch (OutOfMemoryException)
+        {
+            result = stopped(StopReason.MemoryLimit, work.Bounds);
+        }
+
+        TimeSpan time = Stopwatch.GetElapsedTime(work.Started);
+        return (T)(result with
+        {
+            Statistics = new()
+            {
+                Engine = work.Engine,
+                Nodes = work.Nodes,
+                Branches = work.Branches,
+                Pivots = work.Pivots,
+                Units = work.Units,
+                Time = time,
+            },
+        });
+    }
+
+    /// <exception cref="StoppedException">A limit is reached.</exception>
+    public void Charge(long units)
+    {
+        Units += units;
+        if (Units >= _nextPoll)
+            Poll();
+    }
+
+    /// <summary>A fresh count under the same limits, for another thread. Only one thread should report progress.</summary>
+    public Work Fork(bool reports) => new(Options, cancellation) { Started = Started, Bounds = Bounds, Reports = reports };
+
+    /// <summary>Adds the count of a fork that has ended.</summary>
+    public void Join(Work fork)
+    {
+        Units += fork.Units;
+        Nodes += fork.Nodes;
+        Branches += fork.Branches;
+        Pivots += fork.Pivots;
+        Engine = fork.Engine ?? Engine;
+    }
+
+    private void Poll()
+    {
+        _nextPoll = Units + UnitsBetweenPolls;
+        if (cancellation.IsCancellationRequested)
+            throw new StoppedException(StopReason.Cancelled);
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(Started);
+        if (elapsed >= Options.TimeLimit)
+            throw new StoppedException(StopReason.TimeLimit);
+
+        // The first reading includes garbage, so only the second, after a collection, may stop the task.
+        if (Options.MemoryLimit is { } limit && GC.GetTotalMemory(false) > limit && GC.GetTotalMemory(true) > limit)
+            throw new StoppedException(StopReason.MemoryLimit);
+        if (Reports && Options.Progress is { } progress && elapsed >= _nextReport)
+        {
+            _nextReport = elapsed + s_reportInterval;
+            progress.Report(new() { Nodes = Nodes + Branches, LowerBound = Bounds.Lower, UpperBound = Bounds.Upper });
+        }
+
+        Pace?.Invoke();
+    }
+}

@@ -1,0 +1,96 @@
+using Pilp.Numbers;
+
+namespace Pilp.Linear;
+
+/// <summary>The function (Numerators u + Constant) / Denominator of the unknowns u, in lowest terms. Immutable.</summary>
+internal sealed class Affine : IEquatable<Affine>
+{
+    /// <summary>For a denominator other than zero.</summary>
+    public Affine(Integer[] numerators, Integer constant, Integer denominator)
+    {
+        Integer divisor = denominator.IsOne ? 1 : Vectors.Content(numerators, Integer.Gcd(constant, denominator)) * denominator.Sign;
+        (Numerators, Constant, Denominator) = (Vectors.Divide(numerators, divisor), constant / divisor, denominator / divisor);
+    }
+
+    public static Affine Zero { get; } = new([], 0, 1);
+
+    public Integer[] Numerators { get; }
+
+    public Integer Constant { get; }
+
+    /// <summary>Positive.</summary>
+    public Integer Denominator { get; }
+
+    public bool IsConstant => Vectors.IsZero(Numerators);
+
+    public Rational ConstantTerm => Constant.Over(Denominator);
+
+    public static Affine operator +(Affine a, Affine b) => a.AddMultiple(1, b);
+
+    public static Affine operator -(Affine a, Affine b) => a.AddMultiple(-1, b);
+
+    public static Affine operator -(Affine a) => Zero - a;
+
+    public static Affine operator +(Affine a, Integer b) => new(a.Numerators, Integer.AddProduct(a.Constant, b, a.Denominator), a.Denominator);
+
+    public static Affine operator *(Rational factor, Affine a) =>
+        new(Vectors.Scale(factor.Numerator, a.Numerators), a.Constant * factor.Numerator, a.Denominator * factor.Denominator);
+
+    public static Affine operator /(Affine a, Integer divisor) => new(a.Numerators, a.Constant, a.Denominator * divisor);
+
+    public static Affine Of(Integer[] coefficients, Rational constant = default) =>
+        new(Vectors.Scale(constant.Denominator, coefficients), constant.Numerator, constant.Denominator);
+
+    /// <summary>The function that returns one unknown.</summary>
+    public static Affine Unknown(int index) => new(Vectors.Unit(index + 1, index), 0, 1);
+
+    /// <summary>The sum of factors[i] times forms[i].</summary>
+    public static Affine Combine(ReadOnlySpan<Integer> factors, ReadOnlySpan<Affine> forms)
+    {
+        Integer denominator = 1, constant = 0;
+        int length = 0;
+        for (int i = 0; i < factors.Length; i++)
+        {
+            if (!factors[i].IsZero)
+                (denominator, length) = (Integer.Lcm(denominator, forms[i].Denominator), Math.Max(length, forms[i].Numerators.Length));
+        }
+
+        var numerators = new Integer[length];
+        for (int i = 0; i < factors.Length; i++)
+        {
+            if (factors[i].IsZero)
+                continue;
+            Integer factor = factors[i] * (denominator / forms[i].Denominator);
+            Vectors.Accumulate(numerators, factor, forms[i].Numerators);
+            constant = Integer.AddProduct(constant, factor, forms[i].Constant);
+        }
+
+        return new(numerators, constant, denominator);
+    }
+
+    public Rational Coefficient(int index) => Numerators.At(index).Over(Denominator);
+
+    /// <summary>This + <paramref name="factor"/> times <paramref name="other"/>.</summary>
+    public Affine AddMultiple(Integer factor, Affine other) => factor.IsZero ? this : Combine([1, factor], [this, other]);
+
+    /// <summary>The same function after <paramref name="count"/> new unknowns are put in front.</summary>
+    public Affine Shift(int count) => new(Vectors.Shift(Numerators, count), Constant, Denominator);
+
+    /// <summary>The function with each unknown i replaced by images[i].</summary>
+    public Affine Substitute(ReadOnlySpan<Affine> images) => (Combine(Numerators, images) + Constant) / Denominator;
+
+    /// <summary>Whether its value is an integer wherever the integer unknowns are.</summary>
+    public bool IsIntegral(ReadOnlySpan<bool> isInteger) => Denominator.IsOne && Row.Of(this).IsIntegral(isInteger);
+
+    public Rational At(RationalVector point) =>
+        Integer.AddProduct(Vectors.Dot(Numerators, point.Numerators), Constant, point.Denominator).Over(Denominator * point.Denominator);
+
+    public bool Equals(Affine? other) =>
+        other is not null && Denominator == other.Denominator && Constant == other.Constant && Vectors.AreEqual(Numerators, other.Numerators);
+
+    public override bool Equals(object? obj) => Equals(obj as Affine);
+
+    public override int GetHashCode() => Numerators.Where(n => !n.IsZero).Aggregate(HashCode.Combine(Constant, Denominator), HashCode.Combine);
+
+    public override string ToString() => $"({string.Join(' ', Numerators)} | {Constant}) / {Denominator}";
+}

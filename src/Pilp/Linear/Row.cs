@@ -1,0 +1,100 @@
+using Pilp.Numbers;
+
+namespace Pilp.Linear;
+
+/// <summary>
+/// The inequality "Normal u &lt;= Bound", or "&lt;" where it is strict. The normal is primitive or zero, so a half-space
+/// has one way to be written; certificates rely on that.
+/// </summary>
+internal sealed class Row
+{
+    private Row(Integer[] normal, Rational bound, bool isStrict, long key) => (Normal, Bound, IsStrict, Key) = (normal, bound, isStrict, key);
+
+    public Integer[] Normal { get; }
+
+    public Rational Bound { get; }
+
+    public bool IsStrict { get; }
+
+    /// <summary>A hash of the normal that is linear: parallel rows have the same key, and opposite rows its negative.</summary>
+    public long Key { get; }
+
+    public bool IsConstant => Vectors.IsZero(Normal);
+
+    /// <summary>Whether it holds whatever the unknowns are.</summary>
+    public bool IsTrivial => IsConstant && Accepts(-Bound.Sign);
+
+    /// <summary>The slack, Bound - Normal u, as a function.</summary>
+    public Affine Slack => Affine.Of(Vectors.Negate(Normal), Bound);
+
+    public static Row Of(Integer[] normal, Rational bound, bool isStrict = false)
+    {
+        Integer content = Vectors.Content(normal);
+        if (!content.IsOne && !content.IsZero)
+            (normal, bound) = (Vectors.Divide(normal, content), bound / content.ToRational());
+        long key = 0;
+        for (int i = normal.Length - 1; i >= 0; i--)
+            key = (key * 6364136223846793005) + (long)normal[i].Span[0];
+        return new(normal, bound, isStrict, key);
+    }
+
+    /// <summary>The row "form &lt;= 0", or "form &lt; 0".</summary>
+    public static Row Of(Affine form, bool isStrict = false) => Of(form.Numerators, (-form.Constant).ToRational(), isStrict);
+
+    /// <summary>The row that holds exactly where this one does not.</summary>
+    public Row Negate() => new(Vectors.Negate(Normal), -Bound, !IsStrict, -Key);
+
+    /// <summary>The opposite half-space with the same boundary, closed.</summary>
+    public Row Mirror() => new(Vectors.Negate(Normal), -Bound, false, -Key);
+
+    /// <summary>A parallel row.</summary>
+    public Row With(Rational bound, bool isStrict) => new(Normal, bound, isStrict, Key);
+
+    /// <summary>Whether every unknown that it mentions is an integer.</summary>
+    public bool IsIntegral(ReadOnlySpan<bool> isInteger)
+    {
+        for (int i = 0; i < Normal.Length; i++)
+        {
+            if (!Normal[i].IsZero && !isInteger[i])
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Rounds the bound where every unknown is an integer: 2 x &lt; 3 becomes x &lt;= 1. No solution is lost.</summary>
+    public Row Tighten(ReadOnlySpan<bool> isInteger) => (Bound.IsInteger && !IsStrict) || !IsIntegral(isInteger)
+        ? this
+        : With(IsStrict ? Bound.Ceiling() - 1 : Bound.Floor(), false);
+
+    public bool HoldsAt(RationalVector point) => Accepts(Excess(point).Sign);
+
+    /// <summary>A positive multiple of Normal u - Bound: that times the denominators of the point and of the bound.</summary>
+    public Integer Excess(RationalVector point) =>
+        Integer.AddProduct(Vectors.Dot(Normal, point.Numerators) * Bound.Denominator, -(Integer)Bound.Numerator, point.Denominator);
+
+    /// <summary>Whether the two are closed and together say that their boundary's equation holds.</summary>
+    public bool IsMirrorOf(Row other) => IsOppositeTo(other) && !IsStrict && !other.IsStrict && Bound == -other.Bound;
+
+    public bool IsParallelTo(Row other) => Key == other.Key && Vectors.AreEqual(Normal, other.Normal);
+
+    /// <summary>Whether the two are opposite and leave nothing between them.</summary>
+    public bool Contradicts(Row other) =>
+        IsOppositeTo(other) && Bound.CompareTo(-other.Bound) is int order && (order < 0 || (order == 0 && (IsStrict || other.IsStrict)));
+
+    /// <summary>The row with each unknown i replaced by images[i].</summary>
+    public Row Substitute(ReadOnlySpan<Affine> images)
+    {
+        Affine form = Affine.Combine(Normal, images);
+        return Of(form.Numerators, (Bound * form.Denominator.ToRational()) - form.Constant.ToRational(), IsStrict);
+    }
+
+    /// <summary>For a parallel row: whether this one says at least as much.</summary>
+    public bool IsAsTightAs(Row other) => Bound.CompareTo(other.Bound) is int order && (order < 0 || (order == 0 && (IsStrict || !other.IsStrict)));
+
+    public override string ToString() => $"({string.Join(' ', Normal)}) {(IsStrict ? "<" : "<=")} {Bound}";
+
+    private bool IsOppositeTo(Row other) => Key == -other.Key && Vectors.AreEqual(Normal, other.Normal, -1);
+
+    private bool Accepts(int excess) => excess < 0 || (excess == 0 && !IsStrict);
+}

@@ -1,0 +1,69 @@
+using Pilp.Numbers;
+
+namespace Pilp.Linear;
+
+// Reading points and directions off a tableau that is not empty.
+internal sealed partial class Tableau
+{
+    /// <summary>The present point as δ goes to zero. It satisfies the closure of every row.</summary>
+    public RationalVector Vertex => new(Column(Constant), _matrix.Denominator * _scale);
+
+    /// <summary>The present point for a δ small enough that it satisfies every row, the strict ones too.</summary>
+    public RationalVector Point
+    {
+        get
+        {
+            Integer[] drift = Column(Delta);
+            if (Vectors.IsZero(drift))
+                return Vertex;
+
+            // δ = 2^-bits. A slack c + e δ with c > 0 > e stays positive once 2^bits c > -e.
+            int bits = 1;
+            for (int row = Dimension; row < _matrix.Rows; row++)
+            {
+                if (_matrix.Sign(row, Delta) < 0)
+                    bits = Math.Max(bits, _matrix[row, Delta].BitLength - _matrix[row, Constant].BitLength + 2);
+            }
+
+            Integer inverse = (Integer)1 << bits;
+            return new(Vectors.AddMultiple(drift, inverse, Column(Constant)), _matrix.Denominator * _scale * inverse);
+        }
+    }
+
+    /// <summary>A basis of the directions along which the polyhedron contains whole lines.</summary>
+    public List<Integer[]> Lines()
+    {
+        List<Integer[]> lines = [];
+        for (int column = FirstColumn; column < _live; column++)
+        {
+            if (_columns[column] is null)
+                lines.Add(Column(column));
+        }
+
+        return lines;
+    }
+
+    /// <summary>Whether an integer form has an integer value at the present point, whatever δ is.</summary>
+    public bool IsIntegral(Integer[] form)
+    {
+        Integer value = 0, drift = 0;
+        for (int i = 0; i < form.Length; i++)
+        {
+            if (form[i].IsZero)
+                continue;
+            value = Integer.AddProduct(value, form[i], _matrix[i, Constant]);
+            drift = Integer.AddProduct(drift, form[i], _matrix[i, Delta]);
+        }
+
+        Work.Charge(20 + (4 * form.Length));
+        return drift.IsZero && Integer.DivRem(value, _matrix.Denominator * _scale).Remainder.IsZero;
+    }
+
+    private Integer[] Column(int column)
+    {
+        var entries = new Integer[Dimension];
+        for (int i = 0; i < entries.Length; i++)
+            entries[i] = _matrix[i, column];
+        return entries;
+    }
+}

@@ -1,0 +1,132 @@
+using Pilp.Lattices;
+using Pilp.Limits;
+using Pilp.Linear;
+using Pilp.Numbers;
+
+namespace Pilp.Parametric;
+
+/// <summary>
+/// The neighbor search, after Scarf, and after Hoşten and Sturmfels for the gap. It is not in the paper and not
+/// polynomial, but it adds only n integer unknowns to the context, and so reaches further in dimension.
+/// </summary>
+/// <remarks>
+/// Pick a <i>target</i> row. If the body is empty, then either it is empty without that row, which is the next stage, or
+/// the other rows have solutions and all of them violate the target. Let the <i>anchor</i> z be the best of these. Then no
+/// better step h leads to another one, so some row <i>blocks</i> it: that row's slack at z is below a h. Each node finds
+/// a step that fits the slacks at its sample, and branches on the first row that blocks it. A step on one path never needs
+/// as much slack in every row as an earlier one, so by Dickson's lemma every path ends.
+/// </remarks>
+internal sealed class NeighborMember : Member
+{
+    private readonly Anchor _anchor;
+
+    // For each of the anchor's rows: the step that bounds its slack from above or -1, and about its lower bound.
+    private readonly int[] _blockers;
+    private readonly double[] _least;
+
+    private NeighborMember(Anchor anchor, int[] blockers, double[] least) => (_anchor, _blockers, _least) = (anchor, blockers, least);
+
+    private NeighborMember(Anchor anchor)
+        : this(anchor, [.. anchor.Rows.Select(_ => -1)], new double[anchor.Rows.Length])
+    {
+    }
+
+    /// <summary>Searches the node with a presolved member, one stage for each target, until the rest is unbounded.</summary>
+    public static Step Stage(Search search, Node node, Fact fact)
+    {
+        Integer[][] matrix = fact.Matrix;
+        var known = new Neighborhood(matrix, Vectors.Identity(fact.Dimension), search.Work);
+        for (int target = 0; ; target++)
+        {
+            Node anchored = node.Clone();
+            anchored.Sample = null;
+            int first = anchored.Context.AddUnknowns(fact.Variables), name = search.NewName();
+            Row[] rows = Array.ConvertAll(fact.Rows, row => fact.InContext(row, first));
+            for (int i = 0; i < rows.Length; i++)
+                anchored.Add(i == 0 ? rows[i].Negate() : rows[i]);
+            Fact rest = fact.With(search.NewName(), fact.Rows[1..]);
+            search.Proof?.Anchor(name, rest.Name, fact.Name, 0);
+            var stage = new Stage(known, [.. Enumerable.Range(target + 1, rest.Rows.Length)], target, search.Work);
+            anchored.Members = anchored.Members.Add(new NeighborMember(new Anchor(name, stage, rows[1..], rows[0])));
+            if (search.Explore(anchored) == Step.Finished)
+                return Step.Finished;
+            fact = rest;
+            if (!Recession.Of(matrix[(target + 1)..], fact.Dimension, search.Work).IsTrivial)
+                return Presolve.Run(search, node, fact);
+        }
+    }
+
+    /// <summary>The one stage of a gap: the anchor is among the parameters, and the target is the last row, the cost.</summary>
+    public static NeighborMember ForGap(Fact fact, int first, Work work)
+    {
+        Integer[][] matrix = fact.Matrix;
+        IEnumerable<Integer[]> equations = matrix.Where((_, i) => i > 0 && fact.Rows[i].IsMirrorOf(fact.Rows[i - 1]));
+        var known = new Neighborhood(matrix, Hermite.Kernel(equations, fact.Dimension, work), work);
+        Row[] rows = Array.ConvertAll(fact.Rows, row => fact.InContext(row, first));
+        int target = rows.Length - 1;
+        return new(new Anchor(0, new Stage(known, [.. Enumerable.Range(0, target)], target, work), rows[..^1], rows[^1]));
+    }
+
+    /// <summary>Any point of the relaxation will do to suggest a step, and costs no integer programming.</summary>
+    public override Step Prepare(Search search, Node node) => Branch(search, node, Find(node.Context.Relaxation.Vertex, search.Work));
+
+    public override Step Refine(Search search, Node node, RationalVector sample)
+    {
+        int step = Find(sample, search.Work);
+        return Branch(search, node, step >= 0 ? step : _anchor.Stage.Solve(Array.ConvertAll(_anchor.Rows, Limit), Limit(_anchor.Target)));
+
+        // The largest integer that a step's value on the row may have.
+        Integer Limit(Row row) => (-row.Excess(sample) - (row.IsStrict ? 1 : 0)) / (sample.Denominator * row.Bound.Denominator);
+    }
+
+    private int Find(RationalVector point, Work work)
+    {
+        Stage stage = _anchor.Stage;
+        var slacks = new double[_blockers.Length];
+        work.Charge(slacks.Length * (30 + (3L * point.Length * point.Denominator.Length * point.Denominator.Length)));
+        for (int i = 0; i < slacks.Length; i++)
+        {
+            Row row = _anchor.Rows[i];
+            slacks[i] = stage.Known.Approximate(stage.Rows[i], -row.Excess(point), point.Denominator * row.Bound.Denominator);
+        }
+
+        return stage.Find(slacks, _least, _blockers);
+    }
+
+    private Step Branch(Search search, Node node, int index)
+    {
+        if (index < 0)
+            return Step.None;
+        Stage stage = _anchor.Stage;
+        Neighbor step = stage.Known[index];
+        List<int> blocking = [];
+        List<Row> rows = [];
+        for (int i = 0; i < _blockers.Length; i++)
+        {
+            if (step.Values[stage.Rows[i]] is not { Sign: > 0 } value)
+                continue;
+            Row row = _anchor.Rows[i];
+            blocking.Add(i);
+            rows.Add(row.With(row.Bound - value.ToRational(), row.IsStrict));
+        }
+
+        search.Work.Charge(200L * rows.Count);
+        search.Proof?.Blocked(_anchor.Name, step.Step, blocking);
+        return search.Violate(node, rows, goesOn: false, (child, branch) =>
+        {
+            int[] blockers = [.. _blockers];
+            double[] least = [.. _least];
+            blockers[blocking[branch]] = index;
+            for (int earlier = 0; earlier < branch; earlier++)
+            {
+                int i = blocking[earlier];
+                least[i] = Math.Max(least[i], stage.Known.Approximate(stage.Rows[i], step.Values[stage.Rows[i]]));
+            }
+
+            child.Replace(this, new NeighborMember(_anchor, blockers, least));
+        });
+    }
+
+    /// <summary>The rows are the body's at the anchor, over the context.</summary>
+    private sealed record Anchor(int Name, Stage Stage, Row[] Rows, Row Target);
+}

@@ -1,0 +1,82 @@
+using Pilp.Linear;
+
+namespace Pilp.Parametric;
+
+// The steps that remove rows, and those that look at the body and the context together.
+internal sealed partial class Presolve
+{
+    private void DropParallelRows()
+    {
+        Dictionary<long, Row> tightest = [];
+        foreach (Row row in _fact.Rows)
+        {
+            if (!tightest.TryGetValue(row.Key, out Row? other) || (row.IsParallelTo(other) && !other.IsAsTightAs(row)))
+                tightest[row.Key] = row;
+        }
+
+        if (tightest.Count == _fact.Rows.Length)
+            return;
+        List<Row> rows = [.. _fact.Rows];
+        int first = _node.Context.RowCount, name = _fact.Name;
+        for (int i = rows.Count - 1; i >= 0; i--)
+        {
+            Row kept = tightest[rows[i].Key];
+            if (kept.IsParallelTo(rows[i]) && rows.IndexOf(kept) is int index && index != i)
+                name = Drop(rows, name, i, [new(first + i, 1), new(first + index, 1)]);
+        }
+
+        _fact = _fact.With(name, rows);
+    }
+
+    // Returns false if the member has no real solution anywhere in the context.
+    private bool DropRedundantRows()
+    {
+        Tableau joint = Joint();
+        int first = _node.Context.RowCount, name = _fact.Name;
+        Row[] inContext = Array.ConvertAll(_fact.Rows, row => _fact.InContext(row, _node.Context.Dimension));
+        bool[] isInteger = [.. _node.Context.IsInteger, .. _fact.Variables];
+        List<Row> rows = [.. _fact.Rows];
+        List<int> numbers = [.. Enumerable.Range(first, rows.Count)];
+        foreach ((int index, Multiplier[] reason) in Redundancy.Find(inContext, joint, first, row => row.Negate().Tighten(isInteger)))
+        {
+            name = Drop(rows, name, index, Array.ConvertAll(reason, m => m.Row < first ? m : m with { Row = first + numbers.IndexOf(m.Row) }));
+            numbers.RemoveAt(index);
+        }
+
+        (_fact, _pruned) = (_fact.With(name, rows), true);
+        return !joint.IsEmpty;
+    }
+
+    // A row is an equation if it is tight at every real solution, which shows as a conflict once all rows are strict.
+    private bool SolveImpliedEquation()
+    {
+        Tableau joint = Joint();
+        int first = _node.Context.RowCount;
+        for (int i = 0; i < _fact.Rows.Length; i++)
+        {
+            Row row = _fact.InContext(_fact.Rows[i], _node.Context.Dimension);
+            if (joint.Add(row.With(row.Bound, true), first + i))
+                continue;
+            Solve(_fact.Rows[i]);
+            return true;
+        }
+
+        return false;
+    }
+
+    // The context with the variables appended.
+    private Tableau Joint()
+    {
+        Tableau joint = _node.Context.Relaxation.Clone();
+        joint.AddUnknowns(_fact.Dimension);
+        return joint;
+    }
+
+    private int Drop(List<Row> rows, int from, int index, Multiplier[] reason)
+    {
+        int name = _search.NewName();
+        _search.Proof?.Drop(name, from, index, reason);
+        rows.RemoveAt(index);
+        return name;
+    }
+}

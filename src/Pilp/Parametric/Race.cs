@@ -1,0 +1,134 @@
+using System.Runtime.ExceptionServices;
+using Pilp.Limits;
+using Pilp.Proofs;
+
+namespace Pilp.Parametric;
+
+/// <summary>
+/// Runs the neighbor search and the partition search side by side, so that the paper's polynomial bound is kept whatever
+/// the former does. The one that ends with less counted work wins, and so the result depends neither on timing nor on the
+/// number of threads.
+/// </summary>
+/// <remarks>
+/// The neighbor search has a head start, in which most sentences are decided without a second thread. A search that has
+/// ended waits until the other has passed its count or has ended too. With one thread allowed, the two take turns.
+/// </remarks>
+internal sealed class Race
+{
+    private const long HeadStart = 4_000_000, Turn = 5_000_000;
+
+    private readonly object _gate = new();
+    private readonly Lane _first, _second;
+    private readonly bool _takesTurns;
+    private Thread? _thread;
+    private Lane _running;
+
+    private Race(Sentence sentence, bool certifies, Work work)
+    {
+        _first = new Lane(sentence, Engine.Auto, certifies, work.Fork(reports: true));
+        _second = new Lane(sentence, Engine.Partition, certifies, work.Fork(reports: false));
+        (_takesTurns, _running) = (work.Options.Threads == 1, _first);
+        _first.Work.Pace = () => Pace(_first, _second);
+        _second.Work.Pace = () => Pace(_second, _first);
+    }
+
+    /// <summary>The search that gave the result, by the engine that the options ask for. The caller disposes its proof.</summary>
+    public static Search Run(Sentence sentence, bool certifies, Work work)
+    {
+        if (work.Options.Engine == Engine.Auto)
+            return new Race(sentence, certifies, work).Run(work);
+        var lane = new Lane(sentence, work.Options.Engine, certifies, work);
+        lane.Run();
+        return lane.Result();
+    }
+
+    private Search Run(Work work)
+    {
+        Run(_first, _second);
+        _thread?.Join();
+        bool secondWins = _second.HasAnswer && (!_first.HasAnswer || _second.Score < _first.Score);
+        (Lane winner, Lane loser) = secondWins ? (_second, _first) : (_first, _second);
+        loser.Search.Proof?.Dispose();
+        work.Join(winner.Work);
+        if (loser.Failure?.SourceException is not (null or StoppedException or OutOfMemoryException))
+            loser.Failure.Throw();
+        return winner.Result();
+    }
+
+    private void Run(Lane lane, Lane other)
+    {
+        lane.Run();
+        lock (_gate)
+        {
+            (lane.Reached, lane.HasEnded, _running) = (lane.Score, true, other);
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    private void Pace(Lane lane, Lane other)
+    {
+        if (_thread is null)
+        {
+            if (lane.Work.Engine != Engine.Neighbors || lane.Score < HeadStart)
+                return;
+            _second.Reached = _second.Handicap = lane.Score;
+            _thread = new Thread(() => Run(_second, _first)) { IsBackground = true };
+            _thread.Start();
+        }
+
+        lock (_gate)
+        {
+            lane.Reached = lane.Score;
+            if (_takesTurns && !other.HasEnded && lane.Reached > other.Reached + Turn)
+            {
+                _running = other;
+                Monitor.PulseAll(_gate);
+            }
+
+            while (_takesTurns && _running != lane)
+                Monitor.Wait(_gate);
+            if (other.HasEnded && other.HasAnswer && lane.Reached > other.Reached)
+                throw new StoppedException(StopReason.Cancelled);
+        }
+    }
+
+    private sealed class Lane(Sentence sentence, Engine engine, bool certifies, Work work)
+    {
+        public Search Search { get; } = new(sentence, engine, work, certifies ? new Proof() : null);
+
+        public Work Work => work;
+
+        public long Handicap { get; set; }
+
+        /// <summary>For the lane's own thread; the other reads <see cref="Reached"/>.</summary>
+        public long Score => Handicap + work.Units;
+
+        public long Reached { get; set; }
+
+        public bool HasEnded { get; set; }
+
+        public bool HasAnswer { get; private set; }
+
+        public ExceptionDispatchInfo? Failure { get; private set; }
+
+        public void Run()
+        {
+            try
+            {
+                Search.Run();
+                HasAnswer = true;
+            }
+            catch (Exception exception)
+            {
+                Failure = ExceptionDispatchInfo.Capture(exception);
+                Search.Proof?.Dispose();
+            }
+        }
+
+        public Search Result()
+        {
+            Failure?.Throw();
+            return Search;
+        }
+    }
+}

@@ -1,0 +1,223 @@
+using Pilp.Integral;
+using Pilp.Limits;
+using Pilp.Linear;
+using Pilp.Numbers;
+using Pilp.Proofs;
+
+namespace Pilp.Parametric;
+
+/// <summary>
+/// The search for a counterexample that both engines share (Theorem 4.2), and for the best one under an objective.
+/// </summary>
+/// <remarks>
+/// <para>
+/// At a node, take a sample of the context. If there is none, the node is closed. If an open member has an integer point
+/// there, it branches so that the sample is in no child. If none has, ask the whole body: a solution opens its member,
+/// and no solution makes the sample a counterexample. Invariant: every counterexample that is better than
+/// <see cref="Best"/> lies in the context of a node that is still to be searched.
+/// </para>
+/// <para>
+/// With an objective, a counterexample leads to the context's optimum. If that is a counterexample too, nothing in the
+/// node is better; if not, it is the next sample. This replaces the binary search at the end of the paper.
+/// </para>
+/// </remarks>
+internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof? proof)
+{
+    private readonly Probe _probe = new(sentence, work);
+    private Row? _bound;
+    private int _names;
+
+    public Work Work => work;
+
+    public Proof? Proof => proof;
+
+    /// <summary>The form to maximise, if there is one.</summary>
+    public Integer[]? Objective => sentence.Objective?.Numerators;
+
+    /// <summary>The counterexample, or the best ones. Its points may have more coordinates than there are parameters.</summary>
+    public Family? Best { get; private set; }
+
+    /// <summary>A fresh name for a fact, an anchor or a list.</summary>
+    public int NewName() => ++_names;
+
+    public void Run()
+    {
+        var root = new Node(new MixedSet(sentence.Parameters, work, proof is not null), proof);
+        root.Context.Assume(sentence.Domain);
+        if (Objective is not null && !root.Context.Relaxation.IsEmpty && root.Context.Relaxation.Maximize(Objective) is { } ceiling)
+            work.Bounds.AtMost(ValueOf(ceiling.Value));
+        if (sentence.Body.Choices.Length > 0)
+        {
+            root.Sample = root.Context.Sample(expectsRoom: true);
+            _ = root.Sample is null ? Close(root.Context.Refutation) : Explore(root);
+        }
+        else if (sentence.Anchor is { } first && engine != Engine.Partition)
+        {
+            work.Engine = Engine.Neighbors;
+            root.Members = [NeighborMember.ForGap(new Fact(0, sentence.Variables, sentence.Parameters, sentence.Body.Rows), first, work)];
+            Explore(root);
+        }
+        else
+        {
+            Open(root, sentence.Body.Rows, []);
+        }
+    }
+
+    /// <summary>Searches a node to its end: <see cref="Step.Closed"/> or <see cref="Step.Finished"/>.</summary>
+    public Step Explore(Node node)
+    {
+        if (Recursion.IsDeep)
+            return ExploreOnFreshStack(node);
+        Step step;
+        do
+        {
+            work.Nodes++;
+            work.Charge(500);
+            step = Visit(node);
+        }
+        while (step == Step.Narrowed);
+        return step;
+    }
+
+    /// <summary>Hands a presolved member to the engine and searches the node.</summary>
+    public Step Attach(Node node, Fact fact)
+    {
+        // With one variable the partition search is a single rounding, which nothing beats.
+        bool partition = engine == Engine.Partition || (engine == Engine.Auto && fact.Dimension == 1);
+        work.Engine = partition && work.Engine != Engine.Neighbors ? Engine.Partition : Engine.Neighbors;
+        if (!partition)
+            return NeighborMember.Stage(this, node, fact);
+        node.Members = node.Members.Add(new PartitionMember(fact));
+        return Explore(node);
+    }
+
+    /// <summary>
+    /// Branches on the first of these rows that is violated. The node is left with all of them, unless it
+    /// <paramref name="goesOn"/> no further. <paramref name="enter"/> is told of each child, and of the row that it violates.
+    /// </summary>
+    public Step Violate(Node node, IReadOnlyList<Row> rows, bool goesOn, Action<Node, int>? enter = null)
+    {
+        for (int i = 0; i < rows.Count; i++)
+        {
+            MixedSet context = node.Context;
+            Row negation = rows[i].Negate().Tighten(context.IsInteger);
+            bool last = !goesOn && i == rows.Count - 1;
+            ApplyBound(node);
+            if (context.Relaxation.IsEmpty)
+            {
+                proof?.Refute(new Refutation.Farkas(context.Relaxation.Conflict!));
+            }
+            else if (context.Contradiction(negation) is { } known)
+            {
+                proof?.Refute(new Refutation.Farkas([new(known, 1), new(context.RowCount, 1)]));
+            }
+            else
+            {
+                Node child = last ? node : node.Clone();
+                child.Add(negation);
+                enter?.Invoke(child, i);
+                if (Explore(child) == Step.Finished)
+                    return Step.Finished;
+            }
+
+            if (!last)
+                node.Add(rows[i]);
+        }
+
+        return goesOn ? Step.Narrowed : Step.Closed;
+    }
+
+    private Step ExploreOnFreshStack(Node node) => Recursion.Continue(() => Explore(node));
+
+    private Step Visit(Node node)
+    {
+        MixedSet context = node.Context;
+        ApplyBound(node);
+        if (Objective is not null && !context.Relaxation.IsEmpty)
+            context.Relaxation.Maximize(Objective);
+        for (int i = 0; i < node.Members.Length && !context.Relaxation.IsEmpty; i++)
+        {
+            if (node.Members[i].Prepare(this, node) is var prepared and not Step.None)
+                return prepared;
+        }
+
+        if ((node.Sample ?? context.Sample()) is not { } sample)
+            return Close(context.Refutation);
+        Step step = Refine(node, Family.Of(sample));
+        if (step != Step.None)
+            return step;
+        Best = Family.Of(sample);
+        return Objective is null ? Step.Finished : Optimize(node, sample, Objective);
+    }
+
+    private Step Optimize(Node node, RationalVector sample, Integer[] objective)
+    {
+        Improve(Family.Of(sample), objective);
+
+        // Without variables every point of the context is a counterexample, so each value on the way is a bound.
+        Action<Rational>? reached = sentence.Body is { Rows: [], Choices: [{ Options: [] }] } ? value => work.Bounds.AtLeast(ValueOf(value)) : null;
+        (Family best, Refutation? refutation) = Maximizer.Maximize(node.Context, objective, sample, reached);
+        bool same = best.Reach == Reach.Point && best.Start.Dot(objective) == sample.Dot(objective);
+        Step step = same ? Step.None : Refine(node, best);
+        if (step != Step.None)
+            return step;
+        if (!same)
+            Improve(best, objective);
+        return best.Reach == Reach.Ray ? Step.Finished : Close(refutation);
+    }
+
+    // Step.None if the whole family consists of counterexamples.
+    private Step Refine(Node node, Family family)
+    {
+        node.Sample = family.Start;
+        foreach (Member member in node.Members)
+        {
+            if (member.Refine(this, node, family.Start) is var step and not Step.None)
+                return step;
+        }
+
+        // A body without choices is its own only member, and that is open from the start.
+        if ((sentence.Body.Choices.Length == 0 && family.Reach == Reach.Point) || _probe.Find(family) is not var (at, solution))
+            return Step.None;
+        node.Sample = at;
+        foreach (Member member in family.Reach == Reach.Point ? [] : node.Members)
+        {
+            if (member.Refine(this, node, at) is var step and not Step.None)
+                return step;
+        }
+
+        RationalVector joint = solution.Move(1, new(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator));
+        (List<Row> rows, List<int> options) = new Valuation(row => row.HoldsAt(joint), work).Member(sentence.Body);
+        return Open(node, rows, options);
+    }
+
+    private Step Open(Node node, IEnumerable<Row> rows, List<int> options)
+    {
+        var fact = new Fact(NewName(), sentence.Variables, node.Context.IsInteger, rows);
+        proof?.Member(fact.Name, options);
+        return Presolve.Run(this, node, fact);
+    }
+
+    private Step Close(Refutation? refutation)
+    {
+        proof?.Refute(refutation!);
+        return Step.Closed;
+    }
+
+    private void Improve(Family best, Integer[] objective)
+    {
+        Best = best;
+        if (best.Reach == Reach.Ray)
+            return;
+        _bound = Maximizer.Beyond(best, objective);
+        work.Bounds.AtLeast(ValueOf(best.Supremum(objective)));
+    }
+
+    private void ApplyBound(Node node)
+    {
+        if (node.Bound != _bound)
+            node.AddBound(_bound!);
+    }
+
+    private Rational ValueOf(Rational form) => (form / sentence.Objective!.Denominator.ToRational()) + sentence.Objective.ConstantTerm;
+}
