@@ -1,0 +1,78 @@
+using System.Diagnostics;
+
+namespace Pilp.Cli.Answers;
+
+/// <summary>What a job has to say, before it is put as text or as JSON.</summary>
+internal sealed record Answer(string Status, params Field[] Fields)
+{
+    /// <summary>For a person, what the status means under this command.</summary>
+    public string? Meaning { get; init; }
+
+    /// <summary>Writes what a person gets in place of the status and the fields.</summary>
+    public Action<TextWriter>? Text { get; init; }
+
+    /// <summary>What <c>--stats</c> adds.</summary>
+    public Field[] Stats { get; init; } = [];
+
+    public ExitCode ExitCode => Status switch
+    {
+        "fails" or "invalid" => ExitCode.Refuted,
+        "unknown" => ExitCode.Unknown,
+        _ => ExitCode.Answered,
+    };
+
+    /// <summary>The reason of an unknown answer.</summary>
+    public StopReason? Reason { get; init; }
+
+    public static Answer Unknown(StopReason reason, Rational? lower = null, Rational? upper = null) =>
+        new("unknown", [.. Optional("lower_bound", lower), .. Optional("upper_bound", upper)]) { Reason = reason };
+
+    public static Answer OfDocument(Action<TextWriter> write) => new("written") { Text = write };
+
+    /// <param name="decision">The library's result.</param>
+    /// <param name="complete">Adds the fixed parameters to a counterexample.</param>
+    public static Answer Of(Decision decision, Func<Point, Point> complete) => (decision switch
+    {
+        Decision.Holds => new Answer("holds"),
+        Decision.Fails fails => new Answer("fails", new Field("counterexample", complete(fails.Counterexample))),
+        Decision.Stopped stopped => Unknown(stopped.Reason),
+        _ => throw new UnreachableException(),
+    }).Costing(decision.Statistics);
+
+    /// <param name="optimum">The library's result.</param>
+    /// <param name="witness">The fields that follow the value.</param>
+    /// <param name="infeasible">What that status means.</param>
+    /// <param name="unbounded">What that status means.</param>
+    public static Answer Of(
+        Optimum optimum, Func<Optimum.Optimal, Field[]> witness, string? infeasible = null, string? unbounded = null) =>
+        (optimum switch
+        {
+            Optimum.Optimal best => new Answer("optimal", [new("value", best.Value), .. witness(best)]),
+            Optimum.Feasible feasible => new Answer("feasible", new Field("point", feasible.Witness)),
+            Optimum.Infeasible => new Answer("infeasible") { Meaning = infeasible },
+            Optimum.Unbounded => new Answer("unbounded") { Meaning = unbounded },
+            Optimum.Stopped stopped => Unknown(stopped.Reason, stopped.LowerBound, stopped.UpperBound),
+            _ => throw new UnreachableException(),
+        }).Costing(optimum.Statistics);
+
+    public static string Describe(StopReason reason) => reason switch
+    {
+        StopReason.TimeLimit => "time limit",
+        StopReason.MemoryLimit => "memory limit",
+        _ => "interrupted",
+    };
+
+    public Answer Costing(Statistics work) => this with
+    {
+        Stats =
+        [
+            .. Optional("engine", work.Engine switch { Engine.Partition => "partition", Engine.Neighbors => "neighbors", _ => null }),
+            Field.OfCount("nodes", work.Nodes),
+            Field.OfCount("branches", work.Branches),
+            Field.OfCount("pivots", work.Pivots),
+            Field.OfTime(work.Time),
+        ],
+    };
+
+    private static Field[] Optional(string name, object? value) => value is null ? [] : [new(name, value)];
+}

@@ -1,0 +1,88 @@
+using Pilp.Cli.Answers;
+using Pilp.Cli.Hosting;
+using Pilp.Cli.Jobs;
+
+namespace Pilp.Cli.Commands;
+
+/// <summary>A command that asks one question: runs its job within the limits, and prints the answer.</summary>
+internal static class JobCommand
+{
+    public static ExitCode Run(Verb verb, string[] operands, Settings settings, Host host)
+    {
+        Input[] inputs = Inputs(verb, operands, host);
+        Input.Protect(inputs, settings.Certificate);
+        Input.Protect(inputs, settings.Output);
+        using var supervisor = new Supervisor(host, settings.Timeout, settings.MemoryLimit);
+        using var job = new Job(inputs, settings, supervisor.Cancellation);
+        using WholeFile? file = settings.Output is null ? null : new(settings.Output);
+
+        // Large numbers take long to print, so the answer is put into words under supervision too.
+        Answer? finished = null;
+        ReadOnlyMemory<byte> report = default;
+        bool ended = supervisor.Run(Work, line => line.Show(Describe(job.Progress, supervisor.Elapsed)));
+        Answer answer = ended ? finished! : Answer.Unknown(supervisor.Reason!.Value, job.Progress?.LowerBound, job.Progress?.UpperBound);
+        if (answer.Reason is StopReason reason)
+        {
+            // To the library, whatever the supervisor stops is cancelled.
+            report = Render(answer with { Reason = supervisor.Reason ?? reason }, settings);
+        }
+        else
+        {
+            job.KeepCertificate(answer);
+            file?.Commit();
+        }
+
+        if (!supervisor.Print(report))
+        {
+            host.Note("pilp: unknown: stopped while waiting for standard output to be read");
+            return ExitCode.Unknown;
+        }
+
+        if (settings.Stats && !settings.Json && answer.Stats.Length > 0)
+            host.Note(string.Join(", ", answer.Stats.Select(TextReport.Line)));
+        return answer.ExitCode;
+
+        void Work()
+        {
+            file?.Open();
+            Answer found = job.Run(verb.Task!);
+            if (found.Reason is null && file is null)
+                report = Render(found, settings);
+            else if (found.Reason is null)
+                file!.Write(Render(found, settings).Span);
+            finished = found;
+        }
+    }
+
+    /// <summary>The text of the progress line.</summary>
+    public static string Describe(SolverProgress? progress, TimeSpan elapsed) =>
+        $"{elapsed.TotalSeconds:F0} s" + (progress is null ? "" : $", {progress.Nodes:N0} nodes")
+        + (progress?.LowerBound is Rational lower ? $", at least {lower}" : "")
+        + (progress?.UpperBound is Rational upper ? $", at most {upper}" : "");
+
+    private static Input[] Inputs(Verb verb, string[] operands, Host host)
+    {
+        if (operands is ["-", "-"])
+            throw new UsageException("only one input can be standard input");
+        if (verb.Operands[0].Repeats && operands.Length > 1)
+            return [Input.OfCoins(string.Join(' ', operands))];
+        var inputs = new Input[operands.Length];
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            inputs[i] = verb.Operands[i].MayBeCoins && Input.IsNumbers(operands[i])
+                ? Input.OfCoins(operands[i])
+                : Input.OfOperand(operands[i], host);
+        }
+
+        return inputs;
+    }
+
+    private static ReadOnlyMemory<byte> Render(Answer answer, Settings settings)
+    {
+        if (settings.Json)
+            return JsonReport.Line(JsonReport.Fields(answer, settings.Stats));
+        using var text = new StringWriter { NewLine = "\n" };
+        TextReport.Write(answer, text);
+        return Host.Utf8.GetBytes(text.ToString());
+    }
+}

@@ -1,0 +1,54 @@
+using Pilp.Cli.Batch;
+using Pilp.Cli.Jobs;
+
+namespace Pilp.Cli.Commands;
+
+/// <summary>The subcommands.</summary>
+internal static class Verbs
+{
+    private static readonly Operand[] s_file = [new("FILE", "The model, or - for standard input.")];
+    private static readonly Flag[] s_reads = [Flag.At, Flag.Format];
+    private static readonly Flag[] s_reports = [Flag.Json, Flag.Stats];
+    private static readonly Flag[] s_limits = [Flag.Timeout, Flag.MemoryLimit];
+    private static readonly Flag[] s_solves = [Flag.Engine, Flag.Threads, .. s_limits];
+    private static readonly Flag[] s_proves = [.. s_reads, .. s_reports, Flag.Certificate, .. s_solves];
+
+    public static readonly Verb[] All =
+    [
+        new("decide", "Decide whether the body has a solution for all parameters in the domain.",
+            "examples/coins.pilp", s_file, s_proves) { Task = SolverTasks.Decide },
+        new("worst", "Find the counterexample with the best objective.",
+            "examples/staffing.pilp", s_file, s_proves) { Task = SolverTasks.Worst },
+        new("gap", "Find the largest distance between the LP optimum and the integer optimum.",
+            "examples/change.pilp --at-most 6", s_file, [Flag.AtMost, Flag.Rhs, .. s_proves]) { Task = SolverTasks.Gap },
+        new("solve", "Solve one mixed-integer program.",
+            "examples/coins.pilp --at n=100", s_file, s_proves) { Task = SolverTasks.Solve },
+        new("frobenius", "Find the largest amount that the coins cannot pay.",
+            "6 9 20", [new("COINS", "The coins, a file of them, or - for standard input.", MayBeCoins: true, Repeats: true)],
+            [.. s_reports, Flag.Certificate, .. s_solves]) { Task = SolverTasks.Frobenius },
+        new("covering-radius", "Find the least factor at which every translate of a polytope holds an integer point.",
+            "examples/triangle.pilp", s_file, s_proves) { Task = SolverTasks.CoveringRadius },
+        new("subset", "Decide whether one isl set lies in another.",
+            "examples/iterations.isl examples/tiled.isl", [new("A", "The set that should be inside."), new("B", "The set around it.")],
+            [Flag.At, .. s_reports, Flag.Certificate, .. s_solves]) { Task = SolverTasks.Subset },
+        new("check", "Check a certificate, with code that shares nothing with the solver.",
+            "examples/coins.pilp coins.proof",
+            [
+                new("FILE", "The model; for a Frobenius number, the coins' file or their quoted list.", MayBeCoins: true),
+                new("CERTIFICATE", "What --certificate wrote."),
+            ],
+            [.. s_reads, Flag.Rhs, Flag.SubsetOf, .. s_reports, .. s_limits]) { Task = CheckTask.Run },
+        new("convert", "Write a model in the model language, SMT-LIB or isl notation.",
+            "examples/coins.pilp --to smtlib", s_file, [Flag.To, Flag.Output, .. s_reads, Flag.Rhs, .. s_limits]) { Task = SolverTasks.Convert },
+        new("batch", "Run many jobs on all cores: JSON Lines in, JSON Lines out.",
+            "examples/jobs.jsonl -o results.jsonl --resume", [new("JOBS", "One job a line, or - for standard input.")],
+            [
+                Flag.Output, Flag.Resume, Flag.Shard, Flag.Certificates, Flag.Stats,
+                Flag.Engine, Flag.Threads, Flag.JobTimeout, Flag.MemoryLimit,
+            ]) { Run = BatchCommand.Run },
+        new("completion", "Print the script that makes a shell complete pilp's commands and options.",
+            "bash", [new("SHELL", "bash, zsh or fish.")], []) { Run = CompletionCommand.Run },
+    ];
+
+    public static Verb? Named(string name) => Array.Find(All, verb => verb.Name == name);
+}

@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using Pilp.Cli.Answers;
+using Pilp.Cli.Hosting;
+using Pilp.Formats;
+
+namespace Pilp.Cli.Jobs;
+
+/// <summary>
+/// One question, from the command line or from a line of a batch: its inputs, its options, its clock and the
+/// certificate that it writes.
+/// </summary>
+internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, CancellationToken cancellation)
+    : IProgress<SolverProgress>, IDisposable
+{
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly WholeFile? _certificate = settings.Certificate is null ? null : new(settings.Certificate);
+    private TextWriter? _proof;
+    private Model? _asWritten;
+
+    public IReadOnlyList<Input> Inputs => inputs;
+
+    public Settings Settings => settings;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The solver's last report.</summary>
+    public SolverProgress? Progress { get; private set; }
+
+    /// <summary>For a task that starts now. The time that reading took counts against the limit.</summary>
+    public SolverOptions Options => new()
+    {
+        Engine = settings.Engine,
+        Threads = settings.Threads ?? Environment.ProcessorCount,
+        TimeLimit = TimeLeft,
+        MemoryLimit = settings.MemoryLimit,
+        Progress = this,
+        Certificate = _proof,
+    };
+
+    public TimeSpan? TimeLeft => settings.Timeout - Stopwatch.GetElapsedTime(_start) is TimeSpan left
+        ? TimeSpan.FromTicks(Math.Max(left.Ticks, 1))
+        : null;
+
+    public Answer Run(Func<Job, Answer> task)
+    {
+        _proof = _certificate?.Open();
+        Answer answer = task(this);
+        _certificate?.Finish();
+        return answer;
+    }
+
+    /// <summary>Puts the certificate in its place. False if none was asked for, or there is no answer to prove.</summary>
+    public bool KeepCertificate(Answer answer)
+    {
+        if (_certificate is null || answer.ExitCode == ExitCode.Unknown)
+            return false;
+        _certificate.Commit();
+        return true;
+    }
+
+    /// <summary>The model that the question is about: the first input, as the options change it.</summary>
+    public Model ReadModel() => Adjust(Parse(inputs[0].ReadText()));
+
+    /// <summary>The sentence "the first input is a subset of this set", as the options change it.</summary>
+    public Model ReadSubset(Input superset) => Adjust(ModelReader.ReadSubset(inputs[0].ReadText(), superset.ReadText()));
+
+    /// <summary>The model, for a task that takes no parameters.</summary>
+    public Model ReadFixedModel()
+    {
+        Model model = ReadModel();
+        if (model.Parameters.IsEmpty)
+            return model;
+        string example = string.Join(',', model.Parameters.Select(p => p.Name + "=..."));
+        throw new UsageException($"this command needs a value for every parameter: add --at {example}");
+    }
+
+    /// <summary>Parameters from the solver together with those that <c>--at</c> fixed, in the order of declaration.</summary>
+    public Point Complete(Point parameters)
+    {
+        if (settings.At is null)
+            return parameters;
+        Point all = parameters.With(settings.At);
+        return new Point(_asWritten!.Parameters.Select(p => (p.Name, all[p])));
+    }
+
+    public void Report(SolverProgress value) => Progress = value;
+
+    public void Dispose() => _certificate?.Dispose();
+
+    private Model Parse(SourceText source)
+    {
+        ModelFormat format = settings.Format ?? ModelReader.Detect(source);
+        return ModelReader.Read(source, format);
+    }
+
+    private Model Adjust(Model model)
+    {
+        _asWritten = settings.IntegerRhs is bool integer ? RightHandSides.Vary(model, integer) : model;
+        return settings.At is null ? _asWritten : _asWritten.Fix(settings.At);
+    }
+}

@@ -1,0 +1,124 @@
+using System.Globalization;
+using Pilp.Formats;
+
+namespace Pilp.Cli.Jobs;
+
+/// <summary>The options of a command line or of a batch job. Each value is checked as it is set.</summary>
+internal sealed record Settings
+{
+    public bool Json { get; init; }
+
+    public bool Stats { get; init; }
+
+    public bool Flat { get; init; }
+
+    public bool Resume { get; init; }
+
+    public Point? At { get; init; }
+
+    public ModelFormat? Format { get; init; }
+
+    public ModelFormat? To { get; init; }
+
+    public Engine Engine { get; init; }
+
+    public int? Threads { get; init; }
+
+    public TimeSpan? Timeout { get; init; }
+
+    public long? MemoryLimit { get; init; }
+
+    public Rational? AtMost { get; init; }
+
+    /// <summary>Null where the right-hand sides do not vary.</summary>
+    public bool? IntegerRhs { get; init; }
+
+    public string? Emit { get; init; }
+
+    public string? Certificate { get; init; }
+
+    public string? Certificates { get; init; }
+
+    public string? Output { get; init; }
+
+    public string? SubsetOf { get; init; }
+
+    /// <summary>The index counts from 1.</summary>
+    public (int Index, int Count) Shard { get; init; } = (1, 1);
+
+    /// <summary>These settings with one more option. A switch takes "true" or "false".</summary>
+    /// <exception cref="UsageException">The text is no value of that option.</exception>
+    public Settings With(Flag flag, string text)
+    {
+        if (flag.Choices.Length > 0 && Array.IndexOf(flag.Choices, text) < 0)
+            throw Bad("one of " + string.Join(", ", flag.Choices));
+        bool on = text == "true";
+        if (flag.Value is null && !on && text != "false")
+            throw Bad("true or false");
+        return flag.Name switch
+        {
+            "json" => this with { Json = on },
+            "stats" => this with { Stats = on },
+            "flat" => this with { Flat = on },
+            "resume" => this with { Resume = on },
+            "at" => this with { At = ModelReader.ParsePoint(text) },
+            "format" => this with { Format = FormatNamed(text) },
+            "to" => this with { To = FormatNamed(text) },
+            "engine" => this with { Engine = Enum.Parse<Engine>(text, ignoreCase: true) },
+            "threads" => this with { Threads = Count(text) ?? throw Bad("a positive integer") },
+            "timeout" => this with { Timeout = Seconds(text) ?? throw Bad("a positive number of seconds, such as 0.5") },
+            "memory-limit" => this with { MemoryLimit = Bytes(text) ?? throw Bad("a size, such as 512M or 2G") },
+            "at-most" => this with
+            {
+                AtMost = Rational.TryParse(text, out Rational bound) ? bound : throw Bad("a number, such as 2 or 76/15"),
+            },
+            "rhs" => this with { IntegerRhs = text == "int" },
+            "emit" => this with { Emit = text },
+            "certificate" => this with { Certificate = text != "-" ? text : throw Bad("a file") },
+            "certificates" => this with { Certificates = text },
+            "output" => this with { Output = text == "-" ? null : text },
+            "subset-of" => this with { SubsetOf = text },
+            "shard" => this with
+            {
+                Shard = text.Split('/') is [string i, string n] && Count(i) is int index && Count(n) is int count && index <= count
+                    ? (index, count)
+                    : throw Bad("I/N with 1 <= I <= N"),
+            },
+            _ => throw new ArgumentOutOfRangeException(nameof(flag)),
+        };
+
+        UsageException Bad(string expected) => new($"--{flag.Name} takes {expected}, not '{text}'");
+    }
+
+    private static ModelFormat FormatNamed(string name) => name switch
+    {
+        "ine" => ModelFormat.CddInequalities,
+        "ext" => ModelFormat.CddVertices,
+        "4ti2" => ModelFormat.FourTiTwo,
+        _ => Enum.Parse<ModelFormat>(name, ignoreCase: true),
+    };
+
+    private static int? Count(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0 ? count : null;
+
+    private static double? Positive(ReadOnlySpan<char> text) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double number)
+            && number > 0 ? number : null;
+
+    // Thirty years are as good as for ever, and no clock overflows on them.
+    private static TimeSpan? Seconds(string text) =>
+        Positive(text) is double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9)) : null;
+
+    private static long? Bytes(string text)
+    {
+        int digits = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        int? shift = text[digits..].Trim().ToUpperInvariant() switch
+        {
+            "K" or "KB" or "KIB" => 10,
+            "" or "M" or "MB" or "MIB" => 20,
+            "G" or "GB" or "GIB" => 30,
+            _ => null,
+        };
+        return (long?)(Positive(text.AsSpan(0, digits)) * (1L << shift));
+    }
+}

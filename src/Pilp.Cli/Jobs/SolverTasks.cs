@@ -1,0 +1,64 @@
+using Pilp.Cli.Answers;
+using Pilp.Formats;
+
+namespace Pilp.Cli.Jobs;
+
+/// <summary>Each command's call into the library, and the words for its outcomes.</summary>
+internal static class SolverTasks
+{
+    public static Answer Decide(Job job) => Decide(job, job.ReadModel());
+
+    public static Answer Subset(Job job) => Decide(job, job.ReadSubset(job.Inputs[1]));
+
+    public static Answer Worst(Job job) => Answer.Of(
+        Solver.Worst(job.ReadModel(), job.Options, job.Cancellation),
+        best => [new("attained", best.Attained), new("parameters", job.Complete(best.Witness))],
+        infeasible: "the sentence holds, so there is no counterexample",
+        unbounded: "counterexamples make the objective better than any number");
+
+    public static Answer Solve(Job job) => Answer.Of(
+        Solver.Solve(job.ReadFixedModel(), job.Options, job.Cancellation),
+        best => [new("attained", best.Attained), new("point", best.Witness)]);
+
+    public static Answer Gap(Job job)
+    {
+        Model model = job.ReadModel();
+        if (job.Settings.AtMost is Rational bound)
+            return Answer.Of(Solver.GapAtMost(model, bound, job.Options, job.Cancellation), job.Complete);
+        return Answer.Of(
+            Solver.Gap(model, job.Options, job.Cancellation),
+            best =>
+            [
+                new("attained", best.Attained),
+                new("parameters", job.Complete(best.Witness)),
+                new("linear_optimum", ((Optimum.OptimalGap)best).LinearOptimum),
+                new("integer_optimum", ((Optimum.OptimalGap)best).IntegerOptimum),
+            ],
+            infeasible: "the integer program has no solution anywhere in the domain",
+            unbounded: "the objective has no bound");
+    }
+
+    public static Answer Frobenius(Job job) => Answer.Of(
+        Solver.Frobenius(ModelReader.ReadCoins(job.Inputs[0].ReadText()), job.Options, job.Cancellation),
+        _ => [],
+        unbounded: "the coins have a common divisor");
+
+    public static Answer CoveringRadius(Job job) => Answer.Of(
+        Solver.CoveringRadius(job.ReadFixedModel(), job.Options, job.Cancellation),
+        best => [new("translate", best.Witness)]);
+
+    public static Answer Convert(Job job)
+    {
+        Model model = job.ReadModel();
+        ModelFormat format = job.Settings.To ?? Path.GetExtension(job.Settings.Output)?.ToUpperInvariant() switch
+        {
+            ".SMT2" or ".SMT" => ModelFormat.SmtLib,
+            ".ISL" => ModelFormat.Isl,
+            _ => ModelFormat.Pilp,
+        };
+        return Answer.OfDocument(writer => ModelWriter.Write(model, format, writer));
+    }
+
+    private static Answer Decide(Job job, Model model) =>
+        Answer.Of(Solver.Decide(model, job.Options, job.Cancellation), job.Complete);
+}
