@@ -95,6 +95,22 @@ internal sealed class Reader(TextReader text, CancellationToken cancellation)
         Expect(word);
     }
 
+    /// <summary>
+    /// Takes the next line if it is just 1 to 18 digits and is in the buffer; else does nothing. It reads a residue
+    /// table several times as fast as <see cref="Line()"/> and <see cref="Integer"/>.
+    /// </summary>
+    public bool TryDigitLine(out long value)
+    {
+        ReadOnlySpan<char> rest = _buffer.AsSpan(_next.._filled);
+        int length = rest.IndexOf('\n');
+        value = More || length < 0 ? -1 : ParseDigits(rest[..length]);
+        if (value < 0)
+            return false;
+        _next += length + 1;
+        LineNumber++;
+        return true;
+    }
+
     public void EndLine()
     {
         if (More)

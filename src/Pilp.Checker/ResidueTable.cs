@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Pilp.Checker;
 
@@ -20,43 +21,61 @@ internal static class ResidueTable
         // A least amount takes fewer than A coins. Larger entries are refused, so no sum below overflows a long.
         BigInteger limit = modulus * coins.Max();
         BigInteger largest = limit <= long.MaxValue / 2
-            ? LargestEntry<long>(reader, coins, (int)modulus, limit)
-            : LargestEntry<BigInteger>(reader, coins, (int)modulus, limit);
+            ? Largest<long>(reader, coins, (int)modulus, limit)
+            : Largest<BigInteger>(reader, coins, (int)modulus, limit);
         Require(claimed == largest - modulus, "the table gives another Frobenius number");
     }
 
-    private static BigInteger LargestEntry<T>(Reader reader, IReadOnlyList<BigInteger> coins, int modulus, BigInteger limit)
+    private static BigInteger Largest<T>(Reader reader, IReadOnlyList<BigInteger> coins, int modulus, BigInteger limit)
         where T : IBinaryInteger<T>
     {
-        List<T> least = [];
-        T largest = T.Zero;
-        while (least.Count < modulus)
-        {
-            reader.Line();
-            BigInteger entry = reader.Integer();
-            Require(entry.Sign >= 0 && entry <= limit, "the entry is out of range");
-            Require(least.Count > 0 || entry.IsZero, "the first entry must be 0");
-            least.Add(T.CreateChecked(entry));
-            largest = T.Max(largest, least[^1]);
-        }
-
+        ReadOnlySpan<T> least = ReadEntries(reader, modulus, T.CreateChecked(limit), out T largest);
+        Require(T.IsZero(least[0]), "the table's first entry must be 0");
         bool[] reached = new bool[modulus];
         reached[0] = true;
         foreach (BigInteger coin in coins)
         {
             reader.Cancellation.ThrowIfCancellationRequested();
-            T step = T.CreateChecked(coin);
-            for (int from = 0, to = (int)(coin % modulus); from < modulus; from++, to = to + 1 == modulus ? 0 : to + 1)
-            {
-                T sum = least[from] + step;
-                if (least[to] > sum)
-                    throw new RefusalException($"the table's entry for residue {to} is not the least");
-                reached[to] |= least[to] == sum;
-            }
+            int shift = (int)(coin % modulus);
+            Step(least[..^shift], T.CreateChecked(coin), least[shift..], reached.AsSpan(shift));
+            Step(least[^shift..], T.CreateChecked(coin), least[..shift], reached);
         }
 
         int missed = Array.IndexOf(reached, false);
         Require(missed < 0, $"no coin leads to the table's entry for residue {missed}");
         return BigInteger.CreateChecked(largest);
+    }
+
+    private static Span<T> ReadEntries<T>(Reader reader, int count, T limit, out T largest)
+        where T : IBinaryInteger<T>
+    {
+        // Memory is taken as the entries come, so a short file cannot ask for much.
+        List<T> entries = new(Math.Min(count, 1 << 20));
+        largest = T.Zero;
+        while (entries.Count < count)
+        {
+            bool quick = reader.TryDigitLine(out long digits);
+            if (!quick)
+                reader.Line();
+            T entry = quick ? T.CreateChecked(digits) : T.CreateSaturating(reader.Integer());
+            Require(entry >= T.Zero && entry <= limit, "the entry is out of range");
+            entries.Add(entry);
+            largest = T.Max(largest, entry);
+        }
+
+        return CollectionsMarshal.AsSpan(entries);
+    }
+
+    /// <summary>One more coin leads from each entry of <paramref name="from"/> to the same place in the others.</summary>
+    private static void Step<T>(ReadOnlySpan<T> from, T coin, ReadOnlySpan<T> to, Span<bool> reached)
+        where T : IBinaryInteger<T>
+    {
+        for (int i = 0; i < from.Length; i++)
+        {
+            T sum = from[i] + coin;
+            if (to[i] > sum)
+                throw new RefusalException($"the table's entry {to[i]} is not the least: {from[i]} + {coin} is less");
+            reached[i] |= to[i] == sum;
+        }
     }
 }
