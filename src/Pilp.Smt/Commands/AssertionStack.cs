@@ -1,0 +1,129 @@
+using System.Numerics;
+using Pilp.Smt.Logic;
+using Pilp.Smt.Syntax;
+using Pilp.Smt.Terms;
+
+namespace Pilp.Smt.Commands;
+
+/// <summary>An assertion, an assumption or an objective: as it was written, and what it means.</summary>
+internal sealed record Statement(Node Term, Value Value);
+
+/// <summary>The declarations, assertions and objectives in force, and the commands that change them.</summary>
+internal sealed class AssertionStack(Allowance allowance)
+{
+    // One frame stands for all the levels of one push.
+    private readonly Stack<(BigInteger Below, int Symbols, int Assertions, int Objectives)> _frames = [];
+    private readonly List<Statement> _assertions = [];
+    private readonly List<(Sense Sense, Statement Statement)> _objectives = [];
+
+    public TermTable Table { get; private set; } = new(allowance);
+
+    public Symbols Symbols { get; } = new();
+
+    public IReadOnlyList<Statement> Assertions => _assertions;
+
+    public IReadOnlyList<(Sense Sense, Statement Statement)> Objectives => _objectives;
+
+    public BigInteger Levels { get; private set; }
+
+    /// <summary>Whether declarations outlive <c>pop</c> and <c>reset-assertions</c>.</summary>
+    public bool GlobalDeclarations { get; set; }
+
+    /// <summary>Counts the commands that change what a check would answer.</summary>
+    public long Version { get; private set; }
+
+    /// <summary>Runs a command; false if it is not one of these.</summary>
+    /// <exception cref="UnansweredException">A limit was reached; see <see cref="Lose"/>.</exception>
+    public bool Run(string name, Node command)
+    {
+        Node[] items = command.Items;
+        switch (name)
+        {
+            case "assert":
+                _assertions.Add(items is [_, var term] ? Read(term, Sort.Bool) : throw command.Expected("(assert term)"));
+                break;
+            case "maximize" or "minimize":
+                Statement objective = items is [_, _] or [_, _, { Word: ":id" }, _]
+                    ? Read(items[1], null)
+                    : throw command.Expected($"({name} term)");
+                _objectives.Add(objective.Value is Truth
+                    ? throw Operators.WrongSort(objective.Term, objective.Value, "Int or Real")
+                    : (name == "maximize" ? Sense.Maximize : Sense.Minimize, objective));
+                break;
+            case "push":
+                BigInteger count = Count(command);
+                if (!count.IsZero)
+                    _frames.Push((Levels, Symbols.All.Count, _assertions.Count, _objectives.Count));
+                Levels += count;
+                return true;
+            case "pop":
+                Pop(command);
+                break;
+            case "reset-assertions" or "reset":
+                GlobalDeclarations &= items.Length == 1 ? name != "reset" : throw command.Expected($"({name})");
+                Restore(0, 0, 0);
+                _frames.Clear();
+                Levels = 0;
+                break;
+            case "define-fun-rec" or "define-funs-rec":
+                Symbols.Add(Declarations.Recursive(command));
+                Lose(command.Place, "recursive definitions are not supported");
+                break;
+            default:
+                return Declarations.Run(name, command, Table, Symbols);
+        }
+
+        Version++;
+        return true;
+    }
+
+    /// <summary>Stands in for a command that was not taken in, so that no check answers <c>sat</c> without it.</summary>
+    public void Lose(Place place, string reason)
+    {
+        _assertions.Add(new(new Node(NodeKind.String, reason, [], place), new Opaque(place, reason)));
+        Version++;
+    }
+
+    /// <summary>Reads a term, and declares the names that it gives.</summary>
+    public Statement Read(Node term, Sort? sort)
+    {
+        var reader = new TermReader(Table, Symbols);
+        Value value = sort is null ? reader.Read(term) : reader.Read(term, sort.Value);
+        Symbols.Add(reader.Labels);
+        return new(term, value);
+    }
+
+    private static BigInteger Count(Node command) => command.Items switch
+    {
+        [_] => BigInteger.One,
+        [_, var count] when count.Numeral is { } levels => levels,
+        _ => throw command.Expected($"({command.Items[0].Word} numeral)"),
+    };
+
+    private void Pop(Node command)
+    {
+        BigInteger target = Levels - Count(command);
+        if (target.Sign < 0)
+            throw command.Error($"this pops more levels than the {Levels} that were pushed");
+        while (Levels > target)
+        {
+            (BigInteger below, int symbols, int assertions, int objectives) = _frames.Peek();
+            Restore(symbols, assertions, objectives);
+            Levels = BigInteger.Max(below, target);
+            if (Levels == below)
+                _frames.Pop();
+        }
+    }
+
+    private void Restore(int symbols, int assertions, int objectives)
+    {
+        if (!GlobalDeclarations)
+            Symbols.Truncate(Math.Min(symbols, Symbols.All.Count));
+        _assertions.RemoveRange(assertions, _assertions.Count - assertions);
+        _objectives.RemoveRange(objectives, _objectives.Count - objectives);
+
+        // A long session that always pops back to nothing keeps no terms.
+        if (Symbols.All.Count + assertions + objectives == 0)
+            Table = new(allowance);
+    }
+}

@@ -1,0 +1,91 @@
+using Pilp.Formats;
+using Pilp.Smt.Logic;
+using Pilp.Smt.Solving;
+using Pilp.Smt.Syntax;
+using Pilp.Smt.Terms;
+
+namespace Pilp.Smt.Commands;
+
+/// <summary>Reads a script with one check as a model. Nothing is solved or eliminated on the way.</summary>
+internal static class Sentence
+{
+    private const string UseSmt = "'pilp smt' runs such a script";
+
+    public static Model Read(SourceText source)
+    {
+        var allowance = new Allowance(CancellationToken.None);
+        var stack = new AssertionStack(allowance);
+        Queue<string> pieces = new([source.Text]);
+        var reader = new NodeReader(() => pieces.TryDequeue(out string? piece) ? piece : "");
+        allowance.Start(source.Text.Length, new SolverOptions());
+        Model? model = null;
+        Place place = default;
+        try
+        {
+            while (reader.Read() is { CommandName: not "exit" and var name } command)
+            {
+                place = command.Place;
+                if (name is "check-sat" or "check-sat-assuming")
+                {
+                    Node[] assumptions = name == "check-sat" ? command.Items[1..]
+                        : command.Items is [_, { IsList: true } list]
+                            ? list.Items
+                            : throw command.Expected($"({name} (term ...))");
+                    model = model is null
+                        ? Translate(stack, Array.ConvertAll(assumptions, a => stack.Read(a, Sort.Bool)))
+                        : throw command.Error($"a second check is a second sentence; {UseSmt}");
+                }
+                else if (name == "set-option")
+                {
+                    var options = new ScriptOptions();
+                    options.Set(command);
+                    stack.GlobalDeclarations |= options.GlobalDeclarations;
+                }
+                else if (!stack.Run(name, command)
+                    && name is not ("set-logic" or "set-info" or "echo" or "eval" or ['g', 'e', 't', '-', ..]))
+                {
+                    throw command.Error($"the command {command.Items[0].Quote()} is not supported");
+                }
+            }
+
+            return model ?? Translate(stack, []);
+        }
+        catch (ScriptException error)
+        {
+            throw source.Error((int)error.Place.Offset, error.Message);
+        }
+        catch (UnansweredException unanswered)
+        {
+            throw source.Error((int)place.Offset, unanswered.Message);
+        }
+    }
+
+    private static Model Translate(AssertionStack stack, Statement[] assumptions)
+    {
+        TermTable table = stack.Table;
+        Statement[] assertions = [.. stack.Assertions, .. assumptions];
+        foreach ((Node term, Value value) in assertions.Concat(stack.Objectives.Select(o => o.Statement)))
+        {
+            if (value is Opaque opaque)
+                throw new ScriptException(opaque.Place, opaque.Reason);
+            if (value is Truth { Proposition.Blocks: > Satisfiability.MaxBlocks })
+                throw term.Error($"this has 'exists' under 'forall', which no single model expresses; {UseSmt}");
+        }
+
+        Objective? objective = null;
+        foreach ((Sense sense, (Node term, Value value)) in stack.Objectives)
+        {
+            LinearExpression expression = ((Number)value).Expression(table.Allowance);
+            objective = objective is null && !table.HasQuantifiedChoice(expression)
+                ? new Objective(sense, expression)
+                : throw term.Error($"a model has one objective, without quantifiers; {UseSmt}");
+        }
+
+        // The bounds make a Boolean show as 0 or 1 in a counterexample.
+        Unknown[] constants = [.. stack.Symbols.All.OfType<Symbol.Constant>().Select(c => c.Unknown).OfType<Unknown>()];
+        Proposition all = table.And([
+            .. constants.Where(table.IsBoolean).Select(b => table.And(table.Atom(b >= 0), table.Atom(b <= 1))),
+            .. assertions.Select(a => ((Truth)a.Value).Proposition)]);
+        return new Translation(table, all, objective, constants).Model;
+    }
+}

@@ -1,0 +1,164 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Pilp.Formats;
+using Pilp.Formats.Text;
+
+namespace Pilp.Smt.Syntax;
+
+/// <summary>
+/// Reads one command at a time, and no character past its closing parenthesis, so a client may wait for the answer.
+/// After an error it stands behind the faulty command.
+/// </summary>
+/// <param name="more">Gives the next piece of text; empty at the end.</param>
+internal sealed class NodeReader(Func<string> more)
+{
+    private const int End = -1;
+
+    private readonly StringBuilder _token = new();
+    private string _text = "";
+    private int _index, _line = 1, _column = 1;
+    private long _commandStart;
+    private char _previous;
+    private bool _ended, _stray;
+
+    /// <summary>The characters read so far.</summary>
+    public long Offset { get; private set; }
+
+    private Place Here => new(Offset, _line, _column);
+
+    /// <summary>The next command, which is a list; null at the end.</summary>
+    public Node? Read()
+    {
+        _commandStart = Offset;
+        for (int next; (next = SkipBlanks()) != '(';)
+        {
+            if (next == End)
+                return null;
+            Node word = ReadToken();
+
+            // One message covers a run of text outside any command.
+            if (_stray)
+                continue;
+            _stray = true;
+            throw next == ')' ? word.Error("this ')' closes nothing") : word.Expected("'(' to start a command");
+        }
+
+        _stray = false;
+        return ReadList();
+    }
+
+    private Node ReadList()
+    {
+        Place start = Here;
+        List<Node> items = [];
+        Stack<(int First, Place Place)> open = [];
+        while (true)
+        {
+            switch (SkipBlanks())
+            {
+                case End:
+                    throw new ScriptException(start, "this '(' is never closed");
+                case '(' when open.Count == InputLimits.Nesting:
+                    throw SkipTooDeep();
+                case '(':
+                    open.Push((items.Count, Here));
+                    Advance();
+                    break;
+                case ')':
+                    Advance();
+                    (int first, Place place) = open.Pop();
+                    var list = new Node(NodeKind.List, "", CollectionsMarshal.AsSpan(items)[first..].ToArray(), place);
+                    if (open.Count == 0)
+                        return list;
+                    items.RemoveRange(first, items.Count - first);
+                    items.Add(list);
+                    break;
+                default:
+                    items.Add(ReadToken());
+                    break;
+            }
+        }
+    }
+
+    private ScriptException SkipTooDeep()
+    {
+        Place place = Here;
+        for (int depth = InputLimits.Nesting, next; depth > 0 && (next = SkipBlanks()) != End; ReadToken())
+            depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+        return new(place, $"this is nested deeper than the limit of {InputLimits.Nesting} levels") { IsLimit = true };
+    }
+
+    private Node ReadToken()
+    {
+        Place place = Here;
+        int first = Peek();
+        _token.Clear();
+        if (first is not ('|' or '"'))
+        {
+            do
+                _token.Append(Advance());
+            while (first is not ('(' or ')') && Peek() is not (End or '(' or ')' or ';' or '|' or '"') and int c
+                && !IsBlank(c));
+            return new Node(NodeKind.Word, _token.ToString(), [], place);
+        }
+
+        for (Advance(); ; _token.Append(Advance()))
+        {
+            if (Peek() == End)
+                throw new ScriptException(place, $"this {(first == '|' ? "quoted symbol" : "string")} is never closed");
+
+            // Within a string, two quotes stand for one.
+            if (_text[_index] == first && Advance() == first && (first == '|' || Peek() != '"'))
+                return new Node(first == '|' ? NodeKind.Quoted : NodeKind.String, _token.ToString(), [], place);
+        }
+    }
+
+    // 0x1A is the end-of-file mark of DOS.
+    private static bool IsBlank(int c) => char.IsWhiteSpace((char)c) || c == 0x1A;
+
+    private int SkipBlanks()
+    {
+        bool inComment = false;
+        for (int c; (c = Peek()) != End; Advance())
+        {
+            inComment = c == ';' || (inComment && !Characters.IsLineBreak((char)c));
+            if (!inComment && !IsBlank(c))
+                return c;
+        }
+
+        return End;
+    }
+
+    /// <summary>The next character, made plain; it waits for one.</summary>
+    private int Peek()
+    {
+        if (_index == _text.Length && !_ended)
+        {
+            if (Offset - _commandStart > InputLimits.FileBytes)
+                throw Fatal($"this command is longer than the limit of {InputLimits.FileBytes >> 20} MiB");
+            (_text, _index) = (more(), 0);
+            _ended = _text.Length == 0;
+        }
+
+        return _ended ? End
+            : _text[_index] == '\0' ? throw Fatal("this is not a text file; if it is compressed, unpack it first")
+            : Characters.Plain(_text[_index]);
+    }
+
+    private char Advance()
+    {
+        char c = _text[_index++];
+        Offset++;
+        if (Characters.IsLineBreak(c))
+            (_line, _column) = (_line + (c == '\n' && _previous == '\r' ? 0 : 1), 1);
+        else if (!char.IsLowSurrogate(c))
+            _column++;
+        return _previous = c;
+    }
+
+    private ScriptException Fatal(string cause)
+    {
+        _ended = true;
+        return new ScriptException(Here, cause);
+    }
+}

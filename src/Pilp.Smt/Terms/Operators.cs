@@ -1,0 +1,177 @@
+using Pilp.Smt.Logic;
+using Pilp.Smt.Syntax;
+
+namespace Pilp.Smt.Terms;
+
+/// <summary>One application of a function of the theories Core, Ints, Reals and Reals_Ints.</summary>
+internal readonly struct Operators(TermTable table, Node term, Value[] arguments)
+{
+    private const int Any = int.MaxValue;
+
+    private static readonly string[] ForeignPrefixes =
+        ["bv", "str.", "re.", "seq.", "fp.", "set.", "bag.", "rel.", "int.", "real.", "sep.", "tuple", "round"];
+
+    private static readonly string[] ForeignNames =
+        ["^", "**", "exp", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "arcsin",
+            "arccos", "arctan", "pi", "euler", "div0", "mod0", "rem0", "/0", "nil", "RNE", "RNA", "RTP", "RTN", "RTZ",
+            "at-most", "at-least"];
+
+    /// <summary>Whether other theories have this name. A function with an opaque argument needs no entry here.</summary>
+    public static bool IsForeign(string name) =>
+        ForeignNames.Contains(name) || Array.Exists(ForeignPrefixes, p => name.StartsWith(p, StringComparison.Ordinal));
+
+    public static ScriptException WrongSort(Node term, Value value, string expected) =>
+        term.Error($"{term.Quote()} has the sort {value.Sort}, where {expected} is expected");
+
+    public static string Arguments(int count) => count == 1 ? "1 argument" : $"{count} arguments";
+
+    /// <summary>Null for a name that is none of these functions.</summary>
+    public Value? Apply(string name) => name switch
+    {
+        "+" or "-" => Refuse(1, Any) ?? Add(name == "-"),
+        "*" => Refuse(1, Any) ?? Multiply(),
+        "<=" or "≤" => Refuse(2, Any) ?? Chain(Relation.LessOrEqual, reversed: false),
+        ">=" or "≥" => Refuse(2, Any) ?? Chain(Relation.LessOrEqual, reversed: true),
+        "<" or ">" => Refuse(2, Any) ?? Chain(Relation.Less, reversed: name == ">"),
+        "=" or "iff" => Refuse(2, Any) ?? Chain(Relation.Equal, reversed: false),
+        "distinct" => Refuse(1, Any) ?? Distinct(),
+        "not" => Refuse(1, 1) ?? new Truth(!Boolean(0)),
+        "and" => Refuse(1, Any) ?? new Truth(table.And(Booleans())),
+        "or" => Refuse(1, Any) ?? new Truth(table.Or(Booleans())),
+        "=>" or "implies" => Refuse(2, Any) ?? Implies(),
+        "xor" => Refuse(1, Any) ?? Xor(),
+        "ite" or "if" => Refuse(3, 3) ?? Choose(),
+        "/" or "div" => Refuse(2, Any) ?? Divide(name),
+        "mod" or "rem" => Refuse(2, 2) ?? Divide(name),
+        "abs" => Refuse(1, 1)
+            ?? new Number(table.Choose(table.Atom(Linear(0) >= 0), Linear(0), -Linear(0)), Numeric(0).Sort),
+        "to_real" => Refuse(1, 1) ?? new Number([(Rational.One, Numeric(0))], Sort.Real, table.Allowance),
+        "to_int" => Refuse(1, 1) ?? new Number(table.Floor(Linear(0)), Sort.Int),
+        "is_int" => Refuse(1, 1) ?? IsInteger(Linear(0)),
+        _ => null,
+    };
+
+    public Value Divisible(Rational divisor) => Refuse(1, 1) ?? IsInteger(Integer(0) / divisor);
+
+    /// <summary>Checks the number of arguments, and gives the first that is outside the fragment.</summary>
+    private Value? Refuse(int least, int most)
+    {
+        if (arguments.Length >= least && arguments.Length <= most)
+            return Array.Find(arguments, a => a is Opaque);
+        string expected = least == most ? Arguments(least) : $"at least {Arguments(least)}";
+        throw term.Error($"{term.Items[0].Quote()} takes {expected}, not {arguments.Length}");
+    }
+
+    private Proposition Boolean(int i) =>
+        arguments[i] is Truth truth ? truth.Proposition : throw WrongSort(term.Items[i + 1], arguments[i], "Bool");
+
+    private Number Numeric(int i) =>
+        arguments[i] as Number ?? throw WrongSort(term.Items[i + 1], arguments[i], "Int or Real");
+
+    private LinearExpression Linear(int i) => Numeric(i).Expression(table.Allowance);
+
+    private LinearExpression Integer(int i) =>
+        arguments[i].Sort == Sort.Int ? Linear(i) : throw WrongSort(term.Items[i + 1], arguments[i], "Int");
+
+    private Proposition[] Booleans() => [.. Enumerable.Range(0, arguments.Length).Select(Boolean)];
+
+    private Sort CommonSort() => Array.Exists(arguments, a => a.Sort == Sort.Real) ? Sort.Real : Sort.Int;
+
+    private Truth IsInteger(LinearExpression expression) => new(table.Atom(table.Floor(expression).EqualTo(expression)));
+
+    private Number Add(bool subtract)
+    {
+        var summands = new (Rational, Number)[arguments.Length];
+        for (int i = 0; i < summands.Length; i++)
+            summands[i] = (subtract && (i > 0 || summands.Length == 1) ? -1 : 1, Numeric(i));
+        return new Number(summands, CommonSort(), table.Allowance);
+    }
+
+    private Value Multiply()
+    {
+        Rational factor = Rational.One;
+        Number? variable = null;
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            Number next = Numeric(i);
+            if (variable is null && !next.IsPlainConstant)
+            {
+                variable = next;
+                continue;
+            }
+
+            if (!Linear(i).IsConstant)
+                (variable, next) = (next, variable!);
+            if (next.Expression(table.Allowance) is not { IsConstant: true, Constant: var constant })
+                return new Opaque(term.Place, $"{term.Quote()} is not linear");
+            factor = table.Allowance.Keep(factor * constant);
+        }
+
+        return variable is null
+            ? new Number(factor, CommonSort())
+            : new Number([(factor, variable)], CommonSort(), table.Allowance);
+    }
+
+    // The remainder of mod is never negative; that of z3's rem has the sign of the divisor.
+    private Value Divide(string name)
+    {
+        bool exact = name == "/";
+        LinearExpression result = exact ? Linear(0) : Integer(0);
+        for (int i = 1; i < arguments.Length; i++)
+        {
+            if ((exact ? Linear(i) : Integer(i)) is not { IsConstant: true, Constant: var divisor })
+                return new Opaque(term.Place, $"{term.Quote()} is not linear");
+            if (divisor.IsZero)
+                return new Opaque(term.Place, $"{term.Quote()} divides by zero, whose result SMT-LIB leaves open");
+            LinearExpression quotient = exact ? result / divisor : divisor.Sign * table.Floor(result / divisor.Abs());
+            result = table.Allowance.Keep(
+                name is "/" or "div" ? quotient : (name == "rem" ? divisor.Sign : 1) * (result - (divisor * quotient)));
+        }
+
+        return new Number(result, exact ? Sort.Real : Sort.Int);
+    }
+
+    private Proposition Compare(int left, int right, Relation relation) =>
+        relation == Relation.Equal && arguments[0] is Truth
+            ? table.Equivalent(Boolean(left), Boolean(right))
+            : table.Atom(Linear(left) - Linear(right), relation);
+
+    private Truth Chain(Relation relation, bool reversed)
+    {
+        var links = new Proposition[arguments.Length - 1];
+        for (int i = 0; i < links.Length; i++)
+            links[i] = reversed ? Compare(i + 1, i, relation) : Compare(i, i + 1, relation);
+        return new Truth(links is [var only] ? only : table.And(links));
+    }
+
+    private Truth Distinct()
+    {
+        List<Proposition> pairs = [];
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            table.Allowance.Spend(4L * i);
+            for (int j = 0; j < i; j++)
+                pairs.Add(!Compare(j, i, Relation.Equal));
+        }
+
+        return new Truth(table.And(pairs));
+    }
+
+    private Truth Implies()
+    {
+        Proposition[] parts = Booleans();
+        return new Truth(!table.And([.. parts[..^1], !parts[^1]]));
+    }
+
+    private Truth Xor()
+    {
+        Proposition odd = Proposition.False;
+        foreach (Proposition part in Booleans())
+            odd = !table.Equivalent(odd, part);
+        return new Truth(odd);
+    }
+
+    private Value Choose() => arguments[1] is Truth
+        ? new Truth(table.Choose(Boolean(0), Boolean(1), Boolean(2)))
+        : new Number(table.Choose(Boolean(0), Linear(1), Linear(2)), CommonSort());
+}

@@ -1,0 +1,130 @@
+using Pilp.Smt.Logic;
+using Pilp.Smt.Syntax;
+
+namespace Pilp.Smt.Terms;
+
+internal enum Sort
+{
+    Bool,
+    Int,
+    Real,
+
+    /// <summary>Any sort outside the fragment.</summary>
+    Other,
+}
+
+/// <summary>What a term means.</summary>
+internal abstract class Value
+{
+    public abstract Sort Sort { get; }
+
+    /// <summary>A new unknown of this sort, and the term that is this unknown.</summary>
+    public static (Unknown? Unknown, Value Value) Declare(TermTable table, Node name, Sort sort)
+    {
+        if (sort == Sort.Other)
+            return (null, new Opaque(name.Place, $"the sort of {name.Quote()} is not Bool, Int or Real"));
+        string text = name.Text is "" ? "||" : name.Text;
+        Unknown unknown = sort switch
+        {
+            Sort.Bool => table.Boolean(text),
+            Sort.Int => Unknown.Integer(text),
+            _ => Unknown.Real(text),
+        };
+        return (unknown, sort == Sort.Bool ? new Truth(table.Atom(unknown >= 1)) : new Number(unknown, sort));
+    }
+}
+
+/// <summary>A term outside the fragment; so is every term that contains it.</summary>
+internal sealed class Opaque(Place place, string reason) : Value
+{
+    public override Sort Sort => Sort.Other;
+
+    public Place Place => place;
+
+    public string Reason => reason;
+}
+
+internal sealed class Truth(Proposition proposition) : Value
+{
+    public override Sort Sort => Sort.Bool;
+
+    public Proposition Proposition => proposition;
+}
+
+/// <summary>
+/// A term of sort Int or Real. A long sum keeps its summands until its expression is needed, so that
+/// <c>(+ x1 (+ x2 (+ ...)))</c> takes linear time, also when it is spread over a chain of <c>let</c>.
+/// </summary>
+internal sealed class Number : Value
+{
+    private const int ShortSum = 16;
+
+    private readonly (Rational Factor, Number Number)[] _summands = [];
+    private readonly int _height;
+    private LinearExpression? _expression;
+
+    public Number(LinearExpression expression, Sort sort) => (_expression, Sort) = (expression, sort);
+
+    public Number((Rational Factor, Number Number)[] summands, Sort sort, Allowance allowance)
+    {
+        (_summands, Sort) = (summands, sort);
+        bool isShort = true;
+        foreach ((_, Number summand) in summands)
+        {
+            _height = Math.Max(_height, summand._height + 1);
+            isShort &= summand._expression is { Terms.Length: <= ShortSum };
+        }
+
+        if (isShort)
+            (_expression, _summands) = (Add(summands, allowance), []);
+    }
+
+    public override Sort Sort { get; }
+
+    /// <summary>Whether this is known to be a constant, without adding anything up.</summary>
+    public bool IsPlainConstant => _expression is { IsConstant: true };
+
+    public LinearExpression Expression(Allowance allowance)
+    {
+        if (_expression is not null)
+            return _expression;
+
+        // A sum hands its factor down only after all the sums that contain it have.
+        Dictionary<Number, Rational> factors = new() { [this] = Rational.One };
+        PriorityQueue<Number, int> pending = new([(this, 0)]);
+        List<(Rational, Number)> leaves = [];
+        while (pending.TryDequeue(out Number? sum, out _))
+        {
+            if (sum._expression is not null)
+            {
+                leaves.Add((factors[sum], sum));
+                continue;
+            }
+
+            allowance.Spend(sum._summands.Length);
+            foreach ((Rational factor, Number summand) in sum._summands)
+            {
+                if (!factors.TryGetValue(summand, out Rational before))
+                    pending.Enqueue(summand, -summand._height);
+                factors[summand] = allowance.Keep(before + (factor * factors[sum]));
+            }
+        }
+
+        return _expression = Add(leaves, allowance);
+    }
+
+    private static LinearExpression Add(IEnumerable<(Rational Factor, Number Number)> summands, Allowance allowance)
+    {
+        Dictionary<Unknown, Rational> coefficients = [];
+        Rational constant = Rational.Zero;
+        foreach ((Rational factor, Number number) in summands)
+        {
+            foreach ((Unknown unknown, Rational coefficient) in number._expression!.Terms)
+                coefficients[unknown] = allowance.Keep(coefficients.GetValueOrDefault(unknown) + (factor * coefficient));
+            allowance.Spend(number._expression.Terms.Length / ShortSum);
+            constant = allowance.Keep(constant + (factor * number._expression.Constant));
+        }
+
+        return LinearExpression.FromTerms(coefficients.Select(c => new Term(c.Key, c.Value)), constant);
+    }
+}
