@@ -12,6 +12,9 @@ internal static class Grammar
 {
     public static ExitCode Run(string[] arguments, Host host)
     {
+        if (arguments is ["help", .. string[] topic])
+            arguments = [.. topic, "--help"];
+
         // Only the named command is built: on a small model, start-up is most of the time.
         Verb? verb = arguments.Length > 0 ? Verbs.Named(arguments[0]) : null;
         var root = new RootCommand("Exact parametric integer programming: for all parameters, is there an integer solution?")
@@ -55,7 +58,7 @@ internal static class Grammar
             Option option = flag.Value is null
                 ? new Option<bool>(name) { Arity = ArgumentArity.Zero }
                 : new Option<string>(name) { HelpName = flag.Choices.Length is 0 or > 3 ? flag.Value : null };
-            option.Description = flag.Choices.Length > 3 ? $"{flag.Help} One of {string.Join(", ", flag.Choices)}." : flag.Help;
+            option.Description = flag.Choices.Length > 3 ? $"{flag.Help} {string.Join(", ", flag.Choices)}." : flag.Help;
             if (flag.Choices.Length > 0)
                 option.CompletionSources.Add(flag.Choices);
             if (ReferenceEquals(flag, Flag.Output))

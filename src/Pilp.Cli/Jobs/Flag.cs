@@ -29,7 +29,7 @@ internal sealed record Flag(string Name, string? Value, string Help, params stri
         new("engine", "ENGINE", "The search for counterexamples. [default: auto]", "auto", "partition", "neighbors");
 
     public static readonly Flag Format = new(
-        "format", "FORMAT", "The input's format. [default: by extension, else by content]",
+        "format", "FORMAT", "Read as one of:",
         "pilp", "smtlib", "isl", "polylib", "pip", "ine", "ext", "4ti2", "lp", "mps", "json");
 
     public static readonly Flag To = new("to", "FORMAT", "[default: by the output's extension, else pilp]", "pilp", "smtlib", "isl");

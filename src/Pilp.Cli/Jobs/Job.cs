@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Pilp.Cli.Answers;
 using Pilp.Cli.Hosting;
 using Pilp.Formats;
+using Pilp.Smt;
 
 namespace Pilp.Cli.Jobs;
 
@@ -90,7 +91,7 @@ internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, Cancel
     private Model Parse(SourceText source)
     {
         ModelFormat format = settings.Format ?? ModelReader.Detect(source);
-        return ModelReader.Read(source, format);
+        return format == ModelFormat.SmtLib ? SmtScript.ReadSentence(source) : ModelReader.Read(source, format);
     }
 
     private Model Adjust(Model model)

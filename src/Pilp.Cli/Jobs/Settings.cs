@@ -61,7 +61,7 @@ internal sealed record Settings
             "stats" => this with { Stats = on },
             "flat" => this with { Flat = on },
             "resume" => this with { Resume = on },
-            "at" => this with { At = ModelReader.ParsePoint(text) },
+            "at" => this with { At = PointOf(text) },
             "format" => this with { Format = FormatNamed(text) },
             "to" => this with { To = FormatNamed(text) },
             "engine" => this with { Engine = Enum.Parse<Engine>(text, ignoreCase: true) },
@@ -88,6 +88,19 @@ internal sealed record Settings
         };
 
         UsageException Bad(string expected) => new($"--{flag.Name} takes {expected}, not '{text}'");
+    }
+
+    private static Point PointOf(string text)
+    {
+        try
+        {
+            return ModelReader.ParsePoint(text);
+        }
+        catch (InputException error)
+        {
+            string cause = error.Cause.StartsWith("expected", StringComparison.Ordinal) ? "" : ": " + error.Cause;
+            throw new UsageException($"--at takes values such as n=5,t=1/2, not '{text}'{cause}");
+        }
     }
 
     private static ModelFormat FormatNamed(string name) => name switch
