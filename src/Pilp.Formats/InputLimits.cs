@@ -12,12 +12,21 @@ public static class InputLimits
     /// <summary>The absolute value of the exponent in a number such as <c>1e9</c>.</summary>
     public const int Exponent = 10_000;
 
-    /// <summary>The depth of parentheses and of other nested constructs.</summary>
+    /// <summary>The depth of parentheses in SMT-LIB.</summary>
     public const int Nesting = 100_000;
 
+    /// <summary>The depth of parentheses, negations and the like in the model language and in isl's notation.</summary>
+    public const int FormulaNesting = 10_000;
+
     /// <summary>
-    /// The terms, and machine words of numbers, that short forms (exponents, comma lists, products, declared sizes)
-    /// may expand to, on top of four for each character of the file.
+    /// The items that reading one model may make. A term, a number and each further 64 bits of it count one; a
+    /// constraint and an unknown count a few.
     /// </summary>
-    public const int Expansion = 4_000_000;
+    public const int Items = 20_000_000;
+
+    /// <summary>
+    /// The items that short forms (exponents, comma lists, products, declared sizes) may expand to, on top of eight for
+    /// each character of the file.
+    /// </summary>
+    public const int Expansion = 1_000_000;
 }

@@ -44,7 +44,7 @@ internal sealed class Extrema(Budget budget)
         List<Formula> parts = [];
         foreach (LinearExpression argument in arguments)
         {
-            budget.Spend(start, 4 + (2 * side.Terms.Length));
+            budget.Spend(start, Budget.Part + (2 * side.Terms.Length));
             Sum replaced = new Sum(argument).Scale(factor, start, budget).Add(new Sum(rest), start, budget);
             parts.Add(Expand(new Constraint(replaced.Build(start, budget), constraint.Relation)));
         }

@@ -192,7 +192,11 @@ internal abstract class InfixParser(Budget budget, bool isl)
     {
         List<(int, LinearExpression)> members = [(first.Start, Build(first))];
         while (Tokens.Take(Kind.Comma))
+        {
+            budget.Spend(Tokens.Current.Start, 2);
             members.Add((Tokens.Current.Start, ReadExpression()));
+        }
+
         return members;
     }
 
@@ -201,7 +205,7 @@ internal abstract class InfixParser(Budget budget, bool isl)
         if (relation.Kind is Kind.Greater or Kind.GreaterOrEqual)
             (a, b) = (b, a);
         LinearExpression difference = a - b;
-        budget.Spend(relation.Start, 4 + a.Terms.Length + b.Terms.Length);
+        budget.Spend(relation.Start, (relation.Kind == Kind.NotEqual ? 2 : 1) * (Budget.Part + a.Terms.Length + b.Terms.Length));
         budget.Keep(relation.Start, difference.Constant);
         foreach (Term term in difference.Terms)
             budget.Keep(relation.Start, term.Coefficient);

@@ -22,6 +22,8 @@ internal sealed class IslReader : InfixParser
 
     public bool AtEnd => Tokens.Current.Kind == Kind.End;
 
+    private bool AtTupleName => Tokens.Current.Kind == Kind.Name && Tokens.Following.Kind == Kind.OpenBracket;
+
     public IslSet ReadLastSet()
     {
         IslSet set = ReadSet();
@@ -56,7 +58,7 @@ internal sealed class IslReader : InfixParser
     }
 
     protected override LinearExpression Resolve(Token name) =>
-        Find(name) ?? throw Error(name.Start, $"{InputException.Quote(Tokens.TextOf(name))} is not declared{Spelling.Suggestion(Name(name), _scope.Keys)}");
+        Find(name) ?? throw Error(name.Start, Spelling.Unknown(Name(name), _scope.Keys));
 
     protected override Operand Disjunction()
     {
@@ -148,6 +150,7 @@ internal sealed class IslReader : InfixParser
     private IslMember ReadMember()
     {
         (int start, int scope) = (Tokens.Current.Start, _bound.Count);
+        Budget.Spend(start, Budget.Part);
         (_dimension, _quantified) = (0, 0);
         var space = new StringBuilder();
         List<Formula> parts = [];
@@ -169,11 +172,11 @@ internal sealed class IslReader : InfixParser
 
     private void ReadTuple(StringBuilder space, List<Formula> parts)
     {
-        if (Tokens.Current.Kind == Kind.Name && Tokens.Following.Kind == Kind.OpenBracket)
+        if (AtTupleName)
             space.Append(Tokens.TextOf(Tokens.Take()));
         Tokens.Expect(Kind.OpenBracket, "a tuple such as [i, j]");
         space.Append('[');
-        if (Tokens.Current.Kind == Kind.OpenBracket || (Tokens.Current.Kind == Kind.Name && Tokens.Following.Kind == Kind.OpenBracket))
+        if (Tokens.Current.Kind == Kind.OpenBracket || AtTupleName)
         {
             Nested(() =>
             {
@@ -183,8 +186,11 @@ internal sealed class IslReader : InfixParser
         }
         else
         {
-            for (bool more = Tokens.Current.Kind != Kind.CloseBracket; more; more = Tokens.Take(Kind.Comma), space.Append('.'))
+            for (bool more = Tokens.Current.Kind != Kind.CloseBracket; more; more = Tokens.Take(Kind.Comma))
+            {
                 parts.Add(ReadCoordinate());
+                space.Append('.');
+            }
         }
 
         Tokens.Expect(Kind.CloseBracket, "',' or ']'");
@@ -198,6 +204,7 @@ internal sealed class IslReader : InfixParser
         bool named = name.Kind == Kind.Name && Find(name) is null && Tokens.Following.Kind is Kind.Comma or Kind.CloseBracket or Kind.Equal;
         Unknown coordinate = Reuse(_sets.Coordinates, _dimension, named ? Name(name) : $"i{_dimension}");
         _dimension++;
+        Budget.Spend(name.Start, Budget.Part);
         if (named)
         {
             Bind(Tokens.Take(), coordinate);
@@ -250,11 +257,11 @@ internal sealed class IslReader : InfixParser
 
     private string Name(Token name) => Tokens.TextOf(name).ToString();
 
-    private LinearExpression? Find(Token name) =>
-        _scope.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(Tokens.TextOf(name), out LinearExpression? value) ? value : null;
+    private LinearExpression? Find(Token name) => _scope.GetValueOrDefault(Name(name));
 
     private void Bind(Token name, LinearExpression value)
     {
+        Budget.Spend(name.Start, Budget.Part);
         _bound.Push(Name(name));
         if (!_scope.TryAdd(_bound.Peek(), value))
             throw Error(name.Start, $"{InputException.Quote(Tokens.TextOf(name))} is declared twice");

@@ -50,16 +50,14 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
     protected override LinearExpression Resolve(Token name)
     {
         ReadOnlySpan<char> text = QuotedNames.Read(Budget.Source, name);
-        bool known = _declared.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out (Unknown Unknown, bool IsVariable) entry);
+        bool known = _declared.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var entry);
         if (_section == _domain && (known ? entry.IsVariable : IsLaterVariable(text)))
         {
             throw Error(name.Start, $"{InputException.Quote(text)} is a variable, and the domain may mention parameters only; "
                 + "put this constraint after 'such that'");
         }
 
-        return known
-            ? entry.Unknown
-            : throw Error(name.Start, $"{InputException.Quote(text)} is not declared{Spelling.Suggestion(text.ToString(), _declared.Keys)}");
+        return known ? entry.Unknown : throw Error(name.Start, Spelling.Unknown(text, _declared.Keys));
     }
 
     // "x >= 0, y >= 0" has the form of "1 <= i, j <= n", but nobody means x >= y by it.
@@ -125,6 +123,7 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
             if (!token.IsName)
                 throw Tokens.Expected(Characters.NameLength(Tokens.TextOf(token)) > 0 ? "a name (a keyword is one only in double quotes)" : "a name");
             string name = QuotedNames.Read(Budget.Source, Tokens.Take()).ToString();
+            Budget.Spend(token.Start, Budget.Part);
             Unknown unknown = integer ? Unknown.Integer(name) : Unknown.Real(name);
             if (!_declared.TryAdd(name, (unknown, variable)))
                 throw Error(token.Start, $"{InputException.Quote(name)} is declared twice");

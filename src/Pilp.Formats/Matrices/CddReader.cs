@@ -120,6 +120,7 @@ internal sealed class CddReader(SourceText source, bool vertices)
             if (rows is null ? !_words.AtNumber : matrix.Rows.Count == rows)
                 return _words.Take("end") ? matrix : throw _words.Expected($"'end' after {matrix.Rows.Count} rows");
             Word first = _words.Current;
+            _words.Budget.Spend(first.Start, rows is null ? Budget.Part : 0);
             matrix.Rows.Add(Matrix.ReadRow(_words, matrix.Columns, $"row {matrix.Rows.Count + 1}"));
             if (_vertices && matrix.Rows[^1][0].Sign < 0)
                 throw _words.Error(first, "a row starts with 1 for a vertex or 0 for a ray");

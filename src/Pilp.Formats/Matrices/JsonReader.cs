@@ -65,8 +65,9 @@ internal sealed class JsonReader(SourceText source)
         List<Rational[]> domain = _values.GetValueOrDefault("Q")?.Rows ?? [];
         Rational[]? bounds = Vector("q", domain.Count, "row of \"Q\"");
         Rational p = _values.GetValueOrDefault("p")?.Rows[0][0] ?? 0;
-        if (!p.IsInteger || p.Sign < 0 || p > InputLimits.Expansion / 2)
-            throw Error("p", $"\"p\" counts the integer parameters: it is a whole number from 0 to {InputLimits.Expansion / 2}");
+        if (!p.IsInteger || p.Sign < 0 || p > InputLimits.Expansion / 10)
+            throw Error("p", $"\"p\" counts the integer parameters: it is a whole number from 0 to {InputLimits.Expansion / 10}");
+        _budget.Spend(0, (long)Budget.Part * a.Columns);
         int columns = a.Rows.Count + (int)p.Numerator, needed = columns + (bounds is null ? 1 : 0);
         if (domain.Count > 0 && domain[0].Length != needed)
         {
@@ -112,6 +113,7 @@ internal sealed class JsonReader(SourceText source)
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
             int at = Offset(ref json);
+            _budget.Spend(at, 2 * Budget.Part);
             rows.Add(ReadRow(ref json));
             if (rows[^1].Length != rows[0].Length)
                 throw source.Error(at, $"this row has {rows[^1].Length} numbers, but the first has {rows[0].Length}");

@@ -121,7 +121,10 @@ internal sealed class PolyLibReader(SourceText source)
             if (_words.AtEnd)
                 throw _words.Missing($"the file ends after {matrix.Rows.Count} of the matrix's {rows} rows");
             List<Word> line = _words.TakeLine();
-            Rational[] row = [.. line.Select(_words.Number)];
+
+            // PolyLib ignores the rest of a full row's line. Here only a remark may follow, not a further number.
+            bool remark = line.Count > columns && !_words.IsNumber(line[columns]);
+            Rational[] row = [.. line.Take(remark ? columns : line.Count).Select(_words.Number)];
             if (row.Length != columns)
                 throw _words.Error(line[0], $"row {matrix.Rows.Count + 1} has {row.Length} numbers, but the matrix has {columns} columns");
             if (row[0] != 0 && row[0] != 1)

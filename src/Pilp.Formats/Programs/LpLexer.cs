@@ -64,7 +64,7 @@ internal sealed class LpLexer(SourceText source)
             ['[' or '^' or '*', ..] => throw source.Error(at, $"'{rest[0]}' belongs to a quadratic term, which is not linear; a coefficient is written as in '3 x'"),
             _ when Numbers.Length(rest) is > 0 and int digits => rest[digits..] switch
             {
-                [',', >= '0' and <= '9', ..] => throw source.Error(at + digits, "a comma between digits can be read two ways: write a number as 0.5 or 1000"),
+                [',', >= '0' and <= '9', ..] => throw source.Error(at + digits, Numbers.CommaInside),
                 ['/' or '.', >= '0' and <= '9', ..] => throw source.Error(at + digits, "a number in an LP file has at most one point, and no fraction bar"),
                 _ => (LpKind.Number, digits),
             },

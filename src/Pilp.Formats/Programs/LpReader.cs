@@ -200,10 +200,12 @@ internal sealed class LpReader
     private Row ReadForm()
     {
         var row = new Row(_token.Start);
+        _budget.Spend(row.Start, Budget.Part);
         for (bool more = _token.Kind is LpKind.Sign or LpKind.Number || AtColumn(); more; more = _token.Kind == LpKind.Sign)
         {
             Rational coefficient = TakeSigns() ? -1 : 1;
             LpToken number = _token;
+            _budget.Spend(number.Start, 1);
             if (number.Kind == LpKind.Number)
                 coefficient *= Numbers.Value(_lexer[Take()], number.Start, _budget);
             if (number.Kind != LpKind.Number || AtColumn())
@@ -217,7 +219,9 @@ internal sealed class LpReader
         bool AtColumn() => _token.Kind == LpKind.Name && Heading() is null && !AtLabel;
     }
 
-    private Column TakeColumn() => _token.Kind == LpKind.Name ? _program.FindOrAdd(_lexer[Take()]) : throw Expected("the name of a variable");
+    private Column TakeColumn() => _token.Kind == LpKind.Name
+        ? _program.FindOrAdd(_lexer[_token], Take().Start)
+        : throw Expected("the name of a variable");
 
     private bool TakeSigns()
     {

@@ -84,10 +84,11 @@ internal sealed class MixedProgram(Budget budget)
     public Column? Find(ReadOnlySpan<char> name) =>
         _named.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out Column? column) ? column : null;
 
-    public Column FindOrAdd(ReadOnlySpan<char> name)
+    public Column FindOrAdd(ReadOnlySpan<char> name, int offset)
     {
         if (Find(name) is { } known)
             return known;
+        budget.Spend(offset, 2 * Budget.Part);
         Columns.Add(new(name.ToString()));
         return _named[Columns[^1].Name] = Columns[^1];
     }

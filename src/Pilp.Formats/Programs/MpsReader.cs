@@ -132,8 +132,8 @@ internal sealed class MpsReader
             case ("ROWS" or "LAZYCONS" or "USERCUTS", 2):
                 ReadRow(fields[0], fields[1]);
                 break;
-            case ("COLUMNS", 2 or 3) when _words[fields[^2]].Trim('\'').Equals("MARKER", StringComparison.OrdinalIgnoreCase) && FindRow(fields[^2]) is null:
-                _integers = _words[fields[^1]].Trim('\'').ToString().ToUpperInvariant() switch
+            case ("COLUMNS", 2 or 3) when Marker(fields[^2]) == "MARKER" && FindRow(fields[^2]) is null:
+                _integers = Marker(fields[^1]) switch
                 {
                     "INTORG" => true,
                     "INTEND" => false,
@@ -162,11 +162,14 @@ internal sealed class MpsReader
         }
     }
 
+    private string Marker(Word word) => _words[word].Trim('\'').ToString().ToUpperInvariant();
+
     private void ReadRow(Word type, Word name)
     {
         char letter = _words[type] is [char only] ? char.ToUpperInvariant(only) : '?';
         if (letter is not ('N' or 'L' or 'G' or 'E'))
             throw _words.Error(type, $"a row has the type N, L, G or E, not {_words.Quote(type)}");
+        _words.Budget.Spend(name.Start, 2 * Budget.Part);
         var row = new MpsRow(letter, new Row(name.Start));
         if (!_rows.TryAdd(_words[name].ToString(), row))
             throw _words.Error(name, $"the row {_words.Quote(name)} is declared twice");
@@ -178,7 +181,7 @@ internal sealed class MpsReader
 
     private void ReadColumn(List<Word> fields)
     {
-        _column = fields.Count % 2 == 1 ? _program.FindOrAdd(_words[fields[0]]) : _column!;
+        _column = fields.Count % 2 == 1 ? _program.FindOrAdd(_words[fields[0]], fields[0].Start) : _column!;
         if (_integers && _marked.Add(_column))
             _column.IsInteger = true;
         for (int i = fields.Count % 2; i < fields.Count; i += 2)
@@ -221,7 +224,7 @@ internal sealed class MpsReader
         Word name = fields[named ? 2 : 1];
         Word? value = fields[^1] == name ? null : fields[^1];
         Column column = _program.Find(_words[name])
-            ?? throw _words.Error(name, $"{_words.Quote(name)} is not a column{Spelling.Suggestion(_words[name].ToString(), _program.Columns.Select(c => c.Name))}");
+            ?? throw _words.Error(name, Spelling.Unknown(_words[name], _program.Columns.Select(c => c.Name), "is not a column"));
         column.Bounds = (type, value) switch
         {
             ("UP" or "UI" or "SC", { } upper) => Limit(column.Bounds, -1, upper),
@@ -255,7 +258,7 @@ internal sealed class MpsReader
         _rows.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_words[name], out MpsRow? row) ? row : null;
 
     private MpsRow GetRow(Word name) => FindRow(name)
-        ?? throw _words.Error(name, $"{_words.Quote(name)} is not a row{Spelling.Suggestion(_words[name].ToString(), _rows.Keys)}");
+        ?? throw _words.Error(name, Spelling.Unknown(_words[name], _rows.Keys, "is not a row"));
 
     private sealed class MpsRow(char type, Row row)
     {

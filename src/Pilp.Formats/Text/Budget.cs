@@ -3,18 +3,24 @@ namespace Pilp.Formats.Text;
 /// <summary>Holds one reading to <see cref="InputLimits"/>, which keeps its time and memory linear in the input.</summary>
 internal sealed class Budget(SourceText source)
 {
+    /// <summary>What a constraint or an unknown costs, in items.</summary>
+    public const int Part = 6;
+
     private const int BitsInMaxDigits = (int)(InputLimits.Digits * 3.322) + 1;
 
-    private long _left = InputLimits.Expansion + (4L * source.Text.Length);
+    private readonly long _allowed = Math.Min(InputLimits.Items, InputLimits.Expansion + (8L * source.Text.Length));
+    private long _spent;
     private int _depth;
 
     public SourceText Source => source;
 
-    /// <summary>Pays for terms or machine words that are about to be made.</summary>
+    /// <summary>Pays for items that are about to be made.</summary>
     public void Spend(int offset, long amount)
     {
-        if ((_left -= amount) < 0)
-            throw source.Error(offset, $"written out in full, the model is past the limit of {InputLimits.Expansion} more terms than the file has");
+        if ((_spent += amount) <= _allowed)
+            return;
+        throw source.Error(offset, $"written out in full, the model is past the limit of {_allowed} items "
+            + (_allowed < InputLimits.Items ? "for a file of this size" : "(terms, numbers and constraints)"));
     }
 
     /// <summary>Pays for a computed number, and hands it back.</summary>
@@ -34,8 +40,8 @@ internal sealed class Budget(SourceText source)
 
     public void Enter(int offset)
     {
-        if (++_depth > InputLimits.Nesting)
-            throw source.Error(offset, $"this is nested deeper than the limit of {InputLimits.Nesting} levels");
+        if (++_depth > InputLimits.FormulaNesting)
+            throw source.Error(offset, $"this is nested deeper than the limit of {InputLimits.FormulaNesting} levels");
     }
 
     public void Leave() => _depth--;

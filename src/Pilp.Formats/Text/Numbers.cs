@@ -7,7 +7,7 @@ namespace Pilp.Formats.Text;
 internal static class Numbers
 {
     public const string CommaInside =
-        "a comma between digits can be read two ways: write a number as 0.5 or 1000, and a list with a space after the comma";
+        "a comma between digits can be read two ways: write 0.5 or 1000 for one number, and put a space between two";
 
     /// <summary>The length of the unsigned number at the start, such as 12, 0.5, .5, 5. or 1e-9; zero if there is none.</summary>
     public static int Length(ReadOnlySpan<char> text)
@@ -57,11 +57,11 @@ internal static class Numbers
 
         if (text.Length > InputLimits.Digits)
             throw budget.TooManyDigits(offset);
+        budget.Spend(offset, 1 + (Math.Abs(exponent) >> 4));
         _ = Rational.TryParse(text, out Rational digits);
         if (exponent == 0)
             return digits;
         BigInteger power = BigInteger.Pow(10, Math.Abs(exponent));
-        budget.Spend(offset, Math.Abs(exponent) >> 4);
         return budget.Keep(offset, exponent > 0 ? digits * power : digits / power);
     }
 
@@ -74,7 +74,7 @@ internal static class Numbers
         if (length == 0 || (length < text.Length && !fraction))
         {
             throw budget.Source.Error(offset, length > 0 && text[length..] is [',', >= '0' and <= '9', ..]
-                ? $"the comma in {InputException.Quote(word)} can be read two ways: write a number as 0.5 or 1000, and put spaces between numbers"
+                ? CommaInside
                 : $"expected a number, but found {InputException.Quote(word)}");
         }
 

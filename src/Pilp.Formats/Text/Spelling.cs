@@ -6,6 +6,10 @@ internal static class Spelling
     // Names are compared by their first characters only, which keeps the search linear in the input.
     private const int Compared = 40;
 
+    /// <summary>The cause "'y' is not declared; did you mean 'x'?", or with another <paramref name="fault"/>.</summary>
+    public static string Unknown(ReadOnlySpan<char> name, IEnumerable<string> known, string fault = "is not declared") =>
+        $"{InputException.Quote(name)} {fault}{Suggestion(name.ToString(), known)}";
+
     /// <summary>"; did you mean 'x'?" for the nearest of <paramref name="known"/>; empty if there is none.</summary>
     public static string Suggestion(string name, IEnumerable<string> known) =>
         known.MinBy(k => Distance(name, k)) is { } nearest ? $"; did you mean {InputException.Quote(nearest)}?" : "";

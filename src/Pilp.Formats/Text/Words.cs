@@ -28,9 +28,12 @@ internal sealed class Words
 
     public bool AtEnd => Current.Start == _text.Length;
 
-    public bool AtNumber => this[Current] is [>= '0' and <= '9', ..] or ['+' or '-' or '.', (>= '0' and <= '9') or '.', ..];
+    public bool AtNumber => IsNumber(Current);
 
     public ReadOnlySpan<char> this[Word word] => _text.AsSpan(word.Start..word.End);
+
+    /// <summary>Whether it starts like a number.</summary>
+    public bool IsNumber(Word word) => this[word].TrimStart("+-.") is [>= '0' and <= '9', ..];
 
     public InputException Error(Word word, string cause) => Budget.Source.Error(word.Start, cause);
 
@@ -79,7 +82,7 @@ internal sealed class Words
         Rational count = TakeNumber(what);
         if (!count.IsInteger || count.Sign < 0)
             throw Error(word, $"expected {what}, but found {Quote(word)}");
-        Budget.Spend(word.Start, count > int.MaxValue ? int.MaxValue : 2 * (long)count.Numerator);
+        Budget.Spend(word.Start, count > int.MaxValue ? int.MaxValue : Budget.Part * (long)count.Numerator);
         return (int)count.Numerator;
     }
 

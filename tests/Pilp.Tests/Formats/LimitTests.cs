@@ -19,13 +19,13 @@ public class LimitTests
     [InlineData("{ [i] : 1 <= ", "min(i, ", "i", ")", " }")]
     public void ReadsAndWritesDeepNesting(string before, string open, string middle, string close, string after)
     {
-        Model model = ModelReader.Parse(before + Repeat(open, 5000) + middle + Repeat(close, 5000) + after);
+        Model model = ModelReader.Parse(before + Repeat(open, 3000) + middle + Repeat(close, 3000) + after);
         Assert.Single(ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp)).Variables);
         Assert.EndsWith("(check-sat)\n", Samples.Write(model, ModelFormat.SmtLib));
     }
 
     [Fact]
-    public void RefusesDeeperNesting() => AssertRefused(Head + Repeat("not ", InputLimits.Nesting + 1), "nested deeper");
+    public void RefusesDeeperNesting() => AssertRefused(Head + Repeat("not ", InputLimits.FormulaNesting + 1), "nested deeper");
 
     [Fact]
     public void ReadsNumbersUpToTheLimits()

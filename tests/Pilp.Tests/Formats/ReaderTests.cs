@@ -26,6 +26,7 @@ public class ReaderTests
 
     [Theory]
     [InlineData(PolyLib, "2\n1 3\n0 1 -1\n1 3\n0 1 -5\n0 2", "x1 = 1 or x1 = 5")]
+    [InlineData(PolyLib, "1 3\n1 1 -1 /* x >= 1 */", "x1 >= 1")]
     [InlineData(Pip, "0 3\n-1\n1 4\n1 1 1 0\nurs_unknowns", "x1 + p1 >= 0")]
     [InlineData(CddInequalities, "nonnegative\nbegin 1 2 real 1. -1 end\nstrict_inequality 1 1", "x1 < 1 and x1 >= 0")]
     [InlineData(CddVertices, "begin 1 2 integer 0 2 end", "x1 - 2 lambda1 = 0 and lambda1 >= 0")]

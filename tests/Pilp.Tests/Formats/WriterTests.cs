@@ -24,7 +24,8 @@ public class WriterTests
             var point = new Point(model.Parameters.Concat(model.Variables).Select(u => (u.Name, (Rational)random.Next(-1, 3))));
             Assert.Equal(Values(model), Values(again));
 
-            string Values(Model m) => $"{string.Concat(m.Body.Conjuncts().Select(c => c.Evaluate(point)))} {m.Domain.Evaluate(point)} {m.Objective?.Sense} {m.Objective?.Expression.Evaluate(point)}";
+            string Values(Model m) => string.Concat(m.Body.Conjuncts().Append(m.Domain).Select(c => c.Evaluate(point)))
+                + $"{m.Objective?.Sense} {m.Objective?.Expression.Evaluate(point)}";
         }
     }
 
