@@ -32,7 +32,8 @@ public sealed class InputException : FormatException
     public string Cause { get; }
 
     /// <summary>A piece of the input, in quotes and cut to a length that suits a message.</summary>
-    internal static string Quote(ReadOnlySpan<char> text) => text.Length <= ShownAround ? $"'{text}'" : $"'{text[..ShownAround]}...'";
+    internal static string Quote(ReadOnlySpan<char> text) =>
+        text.Length <= ShownAround ? $"'{text}'" : $"'{text[..ShownAround]}...'";
 
     private static int CountCharacters(ReadOnlySpan<char> text)
     {
@@ -47,7 +48,8 @@ public sealed class InputException : FormatException
         if (line.IsWhiteSpace())
             return "";
         string before = Printable(index > ShownAround ? $"...{line[(index - ShownAround)..index]}" : line[..index]);
-        string after = Printable(line.Length - index > ShownAround ? $"{line.Slice(index, ShownAround)}..." : line[index..]);
+        string after =
+            Printable(line.Length - index > ShownAround ? $"{line.Slice(index, ShownAround)}..." : line[index..]);
         return $"\n  {before}{after}\n  {new string(' ', before.EnumerateRunes().Sum(Width))}^";
     }
 

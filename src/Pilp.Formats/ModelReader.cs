@@ -38,8 +38,11 @@ public static class ModelReader
         };
     }
 
-    /// <summary>The format that the extension of the name stands for, or else the one that the content suggests.</summary>
-    public static ModelFormat Detect(SourceText source) => FormatDetection.ByExtension(source.Name) ?? FormatDetection.ByContent(source);
+    /// <summary>
+    /// The format that the extension of the name stands for, or else the one that the content suggests.
+    /// </summary>
+    public static ModelFormat Detect(SourceText source) =>
+        FormatDetection.ByExtension(source.Name) ?? FormatDetection.ByContent(source);
 
     /// <summary>Reads a list of positive integers, for the Frobenius problem.</summary>
     public static ImmutableArray<BigInteger> ReadCoins(SourceText source) => CoinReader.Read(source);

@@ -23,7 +23,8 @@ public static class ModelWriter
             ModelFormat.Pilp => new PilpText(model),
             ModelFormat.Isl => new IslText(model),
             ModelFormat.SmtLib => new SmtLibText(model),
-            _ => throw new ModelException("a model can be written in the model language, in SMT-LIB or in isl's notation only"),
+            _ => throw new ModelException(
+                "a model can be written in the model language, in SMT-LIB or in isl's notation only"),
         };
         output.Write(writer.Write());
     }

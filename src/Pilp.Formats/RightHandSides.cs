@@ -15,7 +15,11 @@ public static class RightHandSides
     public static Model Vary(Model model, bool integer)
     {
         if (!model.Parameters.IsEmpty)
-            throw new ModelException("the right-hand sides can vary only in a model without parameters, and this one has some");
+        {
+            throw new ModelException(
+                "the right-hand sides can vary only in a model without parameters, and this one has some");
+        }
+
         var names = new UniqueNames(model.Variables.Select(v => v.Name));
         List<Unknown> parameters = [];
         List<Formula> body = [];

@@ -70,6 +70,7 @@ public sealed class SourceText
         ReadOnlySpan<char> before = Text.AsSpan(0, offset);
         int line = 1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n");
         int start = before.LastIndexOfAny('\n', '\r') + 1;
-        return new InputException(Name, line, Text.AsSpan(start..Characters.LineEnd(Text, offset)), offset - start, cause);
+        return new InputException(
+            Name, line, Text.AsSpan(start..Characters.LineEnd(Text, offset)), offset - start, cause);
     }
 }

@@ -106,8 +106,11 @@ internal abstract class InfixParser(Budget budget, bool isl)
         if (operation == Kind.Divide)
             return new(left.Start, a.Scale(Rational.One / b.Constant, at, budget));
         Rational divisor = operation == Kind.Mod ? b.Constant.Abs() : b.Constant;
-        var quotient = new Sum(Floor(new Sum(Build(left)).Scale(Rational.One / divisor, at, budget).Build(at, budget), at));
-        return new(left.Start, operation == Kind.Mod ? a.Add(quotient.Scale(-divisor, at, budget), at, budget) : quotient);
+        Sum exact = new Sum(Build(left)).Scale(Rational.One / divisor, at, budget);
+        var quotient = new Sum(Floor(exact.Build(at, budget), at));
+        if (operation == Kind.FloorDivide)
+            return new(left.Start, quotient);
+        return new(left.Start, a.Add(quotient.Scale(-divisor, at, budget), at, budget));
     }
 
     protected virtual Operand Primary()
@@ -129,7 +132,9 @@ internal abstract class InfixParser(Budget budget, bool isl)
                 Token open = Tokens.Expect(Kind.Open, $"'(' after {InputException.Quote(Tokens.TextOf(token))}");
                 LinearExpression argument = Build(RoundedArgument(token));
                 Close(open);
-                return Known(token.Start, token.Kind == Kind.Floor ? Floor(argument, token.Start) : -Floor(-argument, token.Start));
+                return token.Kind == Kind.Floor
+                    ? Known(token.Start, Floor(argument, token.Start))
+                    : Known(token.Start, -Floor(-argument, token.Start));
             default:
                 throw Tokens.Expected("a number, a name or '('");
         }
@@ -148,7 +153,11 @@ internal abstract class InfixParser(Budget budget, bool isl)
     protected void Close(Token open)
     {
         if (Tokens.Current.Kind is Kind.End or Kind.LineBreak)
-            throw Error(open.Start, isl ? "this '(' is not closed" : "this '(' is not closed; a line goes on only if it ends in an operator");
+        {
+            string hint = isl ? "" : "; a line goes on only if it ends in an operator";
+            throw Error(open.Start, $"this '(' is not closed{hint}");
+        }
+
         Tokens.Expect(Kind.Close, "')'");
     }
 
@@ -185,7 +194,9 @@ internal abstract class InfixParser(Budget budget, bool isl)
             left = right;
         }
 
-        return parts.Count > 0 ? new(first.Start, Formula.All(parts)) : throw Tokens.Expected("a relation such as <=, = or >=");
+        return parts.Count > 0
+            ? new(first.Start, Formula.All(parts))
+            : throw Tokens.Expected("a relation such as <=, = or >=");
     }
 
     private List<(int Start, LinearExpression Value)> List(Operand first)
@@ -205,7 +216,8 @@ internal abstract class InfixParser(Budget budget, bool isl)
         if (relation.Kind is Kind.Greater or Kind.GreaterOrEqual)
             (a, b) = (b, a);
         LinearExpression difference = a - b;
-        budget.Spend(relation.Start, (relation.Kind == Kind.NotEqual ? 2 : 1) * (Budget.Part + a.Terms.Length + b.Terms.Length));
+        budget.Spend(
+            relation.Start, (relation.Kind == Kind.NotEqual ? 2 : 1) * (Budget.Part + a.Terms.Length + b.Terms.Length));
         budget.Keep(relation.Start, difference.Constant);
         foreach (Term term in difference.Terms)
             budget.Keep(relation.Start, term.Coefficient);

@@ -132,7 +132,10 @@ internal sealed class IslReader : InfixParser
     private void RefuseNegated(int quantifiedBefore, int at)
     {
         if (_quantified > quantifiedBefore)
-            throw Error(at, "an 'exists' under a negation would need one more quantifier; state it with 'mod' or 'floor'");
+        {
+            throw Error(
+                at, "an 'exists' under a negation would need one more quantifier; state it with 'mod' or 'floor'");
+        }
     }
 
     private void ReadParameters()
@@ -201,7 +204,8 @@ internal sealed class IslReader : InfixParser
     private Formula ReadCoordinate()
     {
         Token name = Tokens.Current;
-        bool named = name.Kind == Kind.Name && Find(name) is null && Tokens.Following.Kind is Kind.Comma or Kind.CloseBracket or Kind.Equal;
+        bool named = name.Kind == Kind.Name && Find(name) is null
+            && Tokens.Following.Kind is Kind.Comma or Kind.CloseBracket or Kind.Equal;
         Unknown coordinate = Reuse(_sets.Coordinates, _dimension, named ? Name(name) : $"i{_dimension}");
         _dimension++;
         Budget.Spend(name.Start, Budget.Part);
@@ -229,7 +233,8 @@ internal sealed class IslReader : InfixParser
         {
             Token name = Tokens.Expect(Kind.Name, "a name");
             LinearExpression? value = Tokens.Take(Kind.Equal) ? ReadExpression() : null;
-            if (value is { Constant.IsInteger: true } && value.Terms.All(t => t.Unknown.IsInteger && t.Coefficient.IsInteger))
+            if (value is { Constant.IsInteger: true }
+                && value.Terms.All(t => t.Unknown.IsInteger && t.Coefficient.IsInteger))
             {
                 Bind(name, value);
                 continue;

@@ -36,12 +36,20 @@ internal sealed class IslSets
         if (!reader.AtEnd)
         {
             if (body.Members.Find(m => m.Space != "") is { } tuple)
-                throw source.Error(tuple.Start, "of two sets the first is the domain, such as [n] -> { : n >= 0 }; to compare two sets, use 'pilp subset'");
+            {
+                throw source.Error(tuple.Start, "of two sets the first is the domain, such as [n] -> { : n >= 0 }; to "
+                    + "compare two sets, use 'pilp subset'");
+            }
+
             (domain, body) = (body, reader.ReadLastSet());
         }
 
         if (body.Members.Find(m => m.Space != body.Members[0].Space) is { } other)
-            throw source.Error(other.Start, "this tuple differs from the first in its name or length; only 'pilp subset' takes a union of several spaces");
+        {
+            throw source.Error(other.Start, "this tuple differs from the first in its name or length; only 'pilp "
+                + "subset' takes a union of several spaces");
+        }
+
         return new Model(
             sets._parameters.Values.Concat(domain?.Existentials ?? []),
             domain?.Formula ?? Formula.True,
@@ -50,7 +58,9 @@ internal sealed class IslSets
             null);
     }
 
-    /// <summary>"Every point of A is in B". Where A spans several spaces, one more parameter numbers them from 0.</summary>
+    /// <summary>
+    /// "Every point of A is in B". Where A spans several spaces, one more parameter numbers them from 0.
+    /// </summary>
     public static Model ReadSubset(SourceText first, SourceText second)
     {
         var sets = new IslSets();
@@ -61,7 +71,11 @@ internal sealed class IslSets
         Unknown[] space = spaces.Count > 1 ? [sets.NewUnknown("space")] : [];
         int dimension = a.Members.Select(m => m.Dimension).DefaultIfEmpty().Max();
         return new Model(
-            [.. sets._parameters.Values, .. space, .. sets.Coordinates[..dimension], .. a.Existentials], Union(a), b.Existentials, Union(b), null);
+            [.. sets._parameters.Values, .. space, .. sets.Coordinates[..dimension], .. a.Existentials],
+            Union(a),
+            b.Existentials,
+            Union(b),
+            null);
 
         Formula Union(IslSet set) => Formula.Any(set.Members.Where(m => spaces.ContainsKey(m.Space))
             .Select(m => space is [var which] ? which.EqualTo(spaces[m.Space]) & m.Formula : m.Formula));
@@ -69,5 +83,6 @@ internal sealed class IslSets
 
     public Unknown NewUnknown(string name) => Unknown.Integer(_names.Take(name));
 
-    public Unknown Parameter(string name) => _parameters.TryGetValue(name, out Unknown? known) ? known : _parameters[name] = NewUnknown(name);
+    public Unknown Parameter(string name) =>
+        _parameters.TryGetValue(name, out Unknown? known) ? known : _parameters[name] = NewUnknown(name);
 }

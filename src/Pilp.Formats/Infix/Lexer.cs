@@ -87,23 +87,28 @@ internal sealed class Lexer
 
     public Token Expect(Kind kind, string what) => Current.Kind == kind ? Take() : throw Expected(what);
 
-    public InputException Expected(string what) => _source.Error(Current.Start, $"expected {what}, but " + Current.Kind switch
+    public InputException Expected(string what)
     {
-        Kind.End => "the file ends",
-        Kind.LineBreak => "the line ends",
-        _ => $"found {InputException.Quote(TextOf(Current))}",
-    });
+        string found = Current.Kind switch
+        {
+            Kind.End => "the file ends",
+            Kind.LineBreak => "the line ends",
+            _ => $"found {InputException.Quote(TextOf(Current))}",
+        };
+        return _source.Error(Current.Start, $"expected {what}, but {found}");
+    }
 
     private Token Scan(int at, bool acrossLines)
     {
         for (; at < _text.Length; at++)
         {
             char c = _text[at];
+            bool continuation = _isl && _text.AsSpan(at) is ['\\', '\n' or '\r', ..];
             if (c == '#')
                 at = Characters.LineEnd(_text, at) - 1;
             else if (Characters.IsLineBreak(c) && !acrossLines)
                 return new(Kind.LineBreak, at, at + 1);
-            else if (!Characters.IsBlank(c) && !Characters.IsLineBreak(c) && !(_isl && _text.AsSpan(at) is ['\\', '\n' or '\r', ..]))
+            else if (!Characters.IsBlank(c) && !Characters.IsLineBreak(c) && !continuation)
                 break;
         }
 
@@ -129,7 +134,8 @@ internal sealed class Lexer
             ['/', '/', ..] when _isl => (Kind.FloorDivide, 2),
             ['&', '&', ..] or ['/', '\\', ..] when _isl => (Kind.And, 2),
             ['|', '|', ..] or ['\\', '/', ..] when _isl => (Kind.Or, 2),
-            _ => (Sign(rest[0]) ?? throw _source.Error(at, $"unexpected character {Characters.Describe(_source.Text.AsSpan(at))}"), 1),
+            _ when Sign(rest[0]) is { } sign => (sign, 1),
+            _ => throw _source.Error(at, $"unexpected character {Characters.Describe(_source.Text.AsSpan(at))}"),
         };
         return new(kind, at, at + length);
     }

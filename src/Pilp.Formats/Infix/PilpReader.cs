@@ -22,7 +22,11 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
             if (Tokens.Take(Kind.LineBreak) || Tokens.Take(Kind.Semicolon))
                 continue;
             if (objective is not null)
-                throw Error(token.Start, "the objective must be the last line; a line goes on only if it ends in an operator");
+            {
+                throw Error(
+                    token.Start, "the objective must be the last line; a line goes on only if it ends in an operator");
+            }
+
             switch (token.Kind)
             {
                 case Kind.ForAll or Kind.Exists:
@@ -53,7 +57,8 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
         bool known = _declared.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var entry);
         if (_section == _domain && (known ? entry.IsVariable : IsLaterVariable(text)))
         {
-            throw Error(name.Start, $"{InputException.Quote(text)} is a variable, and the domain may mention parameters only; "
+            throw Error(
+                name.Start, $"{InputException.Quote(text)} is a variable, and the domain may mention parameters only; "
                 + "put this constraint after 'such that'");
         }
 
@@ -65,12 +70,17 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
     {
         if (Direction(before) * Direction(after) <= 0 || list.Exists(member => member.Value.IsConstant))
         {
-            throw Error(list[1].Start, "the comma before this can be read two ways, as a list or as the end of a constraint; "
+            throw Error(
+                list[1].Start, "the comma before this can be read two ways, as a list or as the end of a constraint; "
                 + "set constraints off by ';', 'and' or a new line");
         }
 
-        static int Direction(Token relation) =>
-            relation.Kind switch { Kind.Less or Kind.LessOrEqual => 1, Kind.Greater or Kind.GreaterOrEqual => -1, _ => 0 };
+        static int Direction(Token relation) => relation.Kind switch
+        {
+            Kind.Less or Kind.LessOrEqual => 1,
+            Kind.Greater or Kind.GreaterOrEqual => -1,
+            _ => 0,
+        };
     }
 
     protected override Operand Product()
@@ -84,7 +94,10 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
             else if (product.Sum is not null && (next.IsName || next.Kind is Kind.Open or Kind.Floor or Kind.Ceiling))
                 product = Apply(product, Kind.Times, next.Start, Primary());
             else if (next.Kind == Kind.Number)
-                throw Error(next.Start, "an operator is missing before this number; a number has no spaces and at most one point");
+            {
+                throw Error(next.Start, "an operator is missing before this number; a number has no spaces and at "
+                    + "most one point");
+            }
             else
                 return product;
         }
@@ -95,11 +108,13 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
         Token token = Tokens.Current;
         if (token.Kind == Kind.Number && Tokens.TextOf(token).IndexOfAny('e', 'E') is >= 0 and int mark)
         {
-            ReadOnlySpan<char> rest = Budget.Source.Plain.AsSpan(token.Start + mark), name = rest[..Characters.NameLength(rest)];
+            ReadOnlySpan<char> rest = Budget.Source.Plain.AsSpan(token.Start + mark);
+            ReadOnlySpan<char> name = rest[..Characters.NameLength(rest)];
             if (_declared.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(name))
             {
                 throw Error(token.Start, $"{InputException.Quote(Tokens.TextOf(token))} can be read two ways, since "
-                    + $"{InputException.Quote(name)} is declared: put a space before the name, or write the number in full");
+                    + $"{InputException.Quote(name)} is declared: put a space before the name, or write the "
+                    + "number in full");
             }
         }
 
@@ -111,9 +126,17 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
         Token quantifier = Tokens.Take();
         bool variable = quantifier.Kind == Kind.Exists;
         if (!variable && _variables.Count > 0)
-            throw Error(quantifier.Start, "'forall' must come before 'exists': the variables may depend on every parameter");
+        {
+            throw Error(
+                quantifier.Start, "'forall' must come before 'exists': the variables may depend on every parameter");
+        }
+
         if (_variables.Count == 0 && _parameters.Count > 0 && _body.Count > 0)
-            throw Error(quantifier.Start, "this declaration comes after the body; the domain of the parameters starts with 'where', not 'such that'");
+        {
+            throw Error(quantifier.Start, "this declaration comes after the body; the domain of the parameters starts "
+                + "with 'where', not 'such that'");
+        }
+
         if (Tokens.Current.Kind is not (Kind.Integer or Kind.Real))
             throw Tokens.Expected("'int' or 'real'");
         bool integer = Tokens.Take().Kind == Kind.Integer;
@@ -121,7 +144,11 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
         {
             Token token = Tokens.Current;
             if (!token.IsName)
-                throw Tokens.Expected(Characters.NameLength(Tokens.TextOf(token)) > 0 ? "a name (a keyword is one only in double quotes)" : "a name");
+            {
+                bool keyword = Characters.NameLength(Tokens.TextOf(token)) > 0;
+                throw Tokens.Expected(keyword ? "a name (a keyword is one only in double quotes)" : "a name");
+            }
+
             string name = QuotedNames.Read(Budget.Source, Tokens.Take()).ToString();
             Budget.Spend(token.Start, Budget.Part);
             Unknown unknown = integer ? Unknown.Integer(name) : Unknown.Real(name);
@@ -176,7 +203,8 @@ internal sealed class PilpReader(SourceText source) : InfixParser(new Budget(sou
         {
             for (bool declaring = false; Tokens.Take() is { Kind: not Kind.End } token;)
             {
-                declaring = token.Kind == Kind.Exists || (declaring && (token.IsName || token.Kind is Kind.Integer or Kind.Real or Kind.Comma));
+                declaring = token.Kind == Kind.Exists
+                    || (declaring && (token.IsName || token.Kind is Kind.Integer or Kind.Real or Kind.Comma));
                 if (declaring && token.IsName && QuotedNames.Read(Budget.Source, token).SequenceEqual(name))
                     return true;
             }

@@ -54,7 +54,8 @@ internal static class QuotedNames
             {
                 [not '\\', ..] => (rest[0], 1),
                 [_, '"' or '\\', ..] => (rest[1], 2),
-                [_, 'u', _, _, _, _, ..] when ushort.TryParse(rest[2..6], NumberStyles.AllowHexSpecifier, null, out ushort code)
+                [_, 'u', _, _, _, _, ..]
+                    when ushort.TryParse(rest[2..6], NumberStyles.AllowHexSpecifier, null, out ushort code)
                     => ((char)code, 6),
                 _ => throw source.Error(at, @"a backslash in a quoted name starts \"", \\ or \uXXXX"),
             };

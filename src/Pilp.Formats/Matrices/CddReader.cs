@@ -45,7 +45,9 @@ internal sealed class CddReader(SourceText source, bool vertices)
         Formula body = _vertices
             ? Combination(matrix, relations, x, multipliers)
             : Formula.All(matrix.Rows.Select((row, i) => new Constraint(-Affine(row, x), relations[i])));
-        return new Model([], Formula.True, [.. x, .. multipliers], _nonNegative ? body & Formula.All(x.Select(u => u >= 0)) : body, objective);
+        if (_nonNegative)
+            body &= Formula.All(x.Select(u => u >= 0));
+        return new Model([], Formula.True, [.. x, .. multipliers], body, objective);
     }
 
     private static LinearExpression Affine(Rational[] row, Unknown[] x) => Matrix.Product(row.AsSpan(1), x, row[0]);
@@ -84,9 +86,16 @@ internal sealed class CddReader(SourceText source, bool vertices)
         if ((equal || _words.Is(word, "strict_inequality")) && _words.AtNumber)
         {
             for (int left = _words.TakeCount("the number of rows listed"); left > 0; left--)
-                _marked.Add((_words.Current, _words.TakeNumber("the number of a row"), equal ? Relation.Equal : Relation.Less));
+            {
+                _marked.Add(
+                    (_words.Current, _words.TakeNumber("the number of a row"), equal ? Relation.Equal : Relation.Less));
+            }
+
             if (_words.AtNumber && !_words.AtLineStart)
-                throw _words.Error(_words.Current, $"more rows are listed than the first number after {_words.Quote(word)} says");
+            {
+                throw _words.Error(
+                    _words.Current, $"more rows are listed than the first number after {_words.Quote(word)} says");
+            }
         }
         else if (_words.Is(word, "H-representation") || _words.Is(word, "V-representation"))
         {

@@ -48,11 +48,18 @@ internal static class CoinReader
     private static BigInteger Coin(Words words, Word word)
     {
         ReadOnlySpan<char> text = words[word];
-        bool afterThinSpace = words.Budget.Source.Text.AsSpan(0, word.Start) is [.., >= '0' and <= '9', '\u2009' or '\u202F'];
+        bool afterThinSpace =
+            words.Budget.Source.Text.AsSpan(0, word.Start) is [.., >= '0' and <= '9', '\u2009' or '\u202F'];
         if (text is ['0', _, _] or [_, .., '.', _, _, _] || (afterThinSpace && text.Length == 3))
-            throw words.Error(word, $"{words.Quote(word)} can be read two ways: write each coin without a mark between the thousands");
+        {
+            throw words.Error(
+                word, $"{words.Quote(word)} can be read two ways: write each coin without a mark between the thousands");
+        }
+
         Rational coin = words.Number(word);
-        return coin.IsInteger && coin.Sign > 0 ? coin.Numerator : throw words.Error(word, $"a coin is a positive integer, and {words.Quote(word)} is not");
+        return coin.IsInteger && coin.Sign > 0
+            ? coin.Numerator
+            : throw words.Error(word, $"a coin is a positive integer, and {words.Quote(word)} is not");
     }
 
     /// <summary>Whether it looks like 12,345,678.</summary>

@@ -13,7 +13,8 @@ internal sealed class FourTiTwoReader(SourceText source)
         var words = new Words(new Budget(source));
         int rows = words.TakeCount("the number of rows"), columns = words.TakeCount("the number of columns");
         Unknown[] x = Matrix.Integers("x", columns);
-        LinearExpression[] sides = [.. Enumerable.Range(1, rows).Select(i => Matrix.Product(Matrix.ReadRow(words, columns, $"row {i}"), x))];
+        LinearExpression[] sides =
+            [.. Enumerable.Range(1, rows).Select(i => Matrix.Product(Matrix.ReadRow(words, columns, $"row {i}"), x))];
         if (!words.AtEnd)
             throw words.Expected($"the end of the file after {rows} rows of {columns} numbers");
 
@@ -38,7 +39,8 @@ internal sealed class FourTiTwoReader(SourceText source)
             body.Add(upper?[j] is { } most ? x[j] <= most : Formula.True);
         }
 
-        return new Model(b, Formula.True, x, Formula.All(body), cost is null ? null : new(Sense.Minimize, Matrix.Product(cost, x)));
+        return new Model(
+            b, Formula.True, x, Formula.All(body), cost is null ? null : new(Sense.Minimize, Matrix.Product(cost, x)));
     }
 
     private static Constraint Compare(LinearExpression a, int sign, LinearExpression b) =>
@@ -49,23 +51,37 @@ internal sealed class FourTiTwoReader(SourceText source)
     private static Rational? Bound(Words words) => words.Take("*") ? null : words.TakeNumber("a number or '*'");
 
     private static int Sign(Words words) =>
-        words.Take("1") ? 1 : words.Take("-1") ? -1 : words.Take("0") || words.Take("2") ? 0 : throw words.Expected("1, -1, 0 or 2");
+        words.Take("1") ? 1
+            : words.Take("-1") ? -1
+            : words.Take("0") || words.Take("2") ? 0
+            : throw words.Expected("1, -1, 0 or 2");
 
     private static int Comparison(Words words) =>
-        words.Take("<") || words.Take("<=") ? -1 : words.Take(">") || words.Take(">=") ? 1 : words.Take("=") ? 0 : throw words.Expected("<, = or >");
+        words.Take("<") || words.Take("<=") ? -1
+            : words.Take(">") || words.Take(">=") ? 1
+            : words.Take("=") ? 0
+            : throw words.Expected("<, = or >");
 
     /// <summary>The vector in the project's file with this extension; null if there is no such file.</summary>
     private T[]? Vector<T>(string extension, int length, Func<Words, T> entry)
     {
         bool isMat = Path.GetExtension(source.Name).Equals(".mat", StringComparison.OrdinalIgnoreCase);
         string path = isMat ? Path.ChangeExtension(source.Name, extension) : source.Name + extension;
-        if (!source.IsFile || !(File.Exists(path) || File.Exists(path = Path.ChangeExtension(path, extension.ToUpperInvariant()))))
+        if (!source.IsFile
+            || !(File.Exists(path) || File.Exists(path = Path.ChangeExtension(path, extension.ToUpperInvariant()))))
+        {
             return null;
+        }
+
         var words = new Words(new Budget(SourceText.Read(path)));
         Word start = words.Current;
         int rows = words.TakeCount("the number of rows"), columns = words.TakeCount("the number of columns");
         if ((rows, columns) != (1, length) && (rows, columns) != (length, 1))
-            throw words.Error(start, $"to match the matrix this must be 1 row of {length} entries, not {rows} of {columns}");
+        {
+            throw words.Error(
+                start, $"to match the matrix this must be 1 row of {length} entries, not {rows} of {columns}");
+        }
+
         T[] vector = [.. Enumerable.Range(0, length).Select(_ => entry(words))];
         return words.AtEnd ? vector : throw words.Expected($"the end of the file after {length} entries");
     }

@@ -30,7 +30,8 @@ internal sealed class JsonReader(SourceText source)
             int start = 0;
             for (long line = 0; line < error.LineNumber; line++)
                 start += _bytes.AsSpan(start).IndexOf((byte)'\n') + 1;
-            int offset = Encoding.UTF8.GetCharCount(_bytes, 0, (int)Math.Min(start + (error.BytePositionInLine ?? 0), _bytes.Length));
+            int offset = Encoding.UTF8.GetCharCount(
+                _bytes, 0, (int)Math.Min(start + (error.BytePositionInLine ?? 0), _bytes.Length));
             throw source.Error(offset, offset >= source.Text.Length
                 ? "the file ends before the JSON does"
                 : $"this is not valid JSON: unexpected {Characters.Describe(source.Text.AsSpan(offset))}");
@@ -45,7 +46,9 @@ internal sealed class JsonReader(SourceText source)
             model = model.Fix(new Point(model.Parameters.Select((u, i) => (u.Name, b[i]))));
         }
 
-        return Vector("c", a.Columns, "column of \"A\"") is { } c ? model.Maximize(Matrix.Product(c, model.Variables.AsSpan())) : model;
+        return Vector("c", a.Columns, "column of \"A\"") is { } c
+            ? model.Maximize(Matrix.Product(c, model.Variables.AsSpan()))
+            : model;
     }
 
     private static Rational[,] ToArray(List<Rational[]> rows, int columns)
@@ -66,16 +69,22 @@ internal sealed class JsonReader(SourceText source)
         Rational[]? bounds = Vector("q", domain.Count, "row of \"Q\"");
         Rational p = _values.GetValueOrDefault("p")?.Rows[0][0] ?? 0;
         if (!p.IsInteger || p.Sign < 0 || p > InputLimits.Expansion / 10)
-            throw Error("p", $"\"p\" counts the integer parameters: it is a whole number from 0 to {InputLimits.Expansion / 10}");
+        {
+            throw Error(
+                "p", $"\"p\" counts the integer parameters: it is a whole number from 0 to {InputLimits.Expansion / 10}");
+        }
+
         _budget.Spend(0, (long)Budget.Part * a.Columns);
         int columns = a.Rows.Count + (int)p.Numerator, needed = columns + (bounds is null ? 1 : 0);
         if (domain.Count > 0 && domain[0].Length != needed)
         {
-            throw Error("Q", $"a row of \"Q\" has {domain[0].Length} numbers, but needs {needed}: {a.Rows.Count} for the rows of \"A\", "
-                + $"p = {p} for the integer parameters{(bounds is null ? ", and its bound, since there is no \"q\"" : "")}");
+            string bound = bounds is null ? ", and its bound, since there is no \"q\"" : "";
+            throw Error("Q", $"a row of \"Q\" has {domain[0].Length} numbers, but needs {needed}: "
+                + $"{a.Rows.Count} for the rows of \"A\", p = {p} for the integer parameters{bound}");
         }
 
-        return Model.FromMatrices(ToArray(a.Rows, a.Columns), ToArray(domain, columns), bounds ?? [.. domain.Select(row => row[^1])]);
+        return Model.FromMatrices(
+            ToArray(a.Rows, a.Columns), ToArray(domain, columns), bounds ?? [.. domain.Select(row => row[^1])]);
     }
 
     private InputException Error(string key, string cause) => source.Error(_values[key].Start.Start, cause);
@@ -87,7 +96,8 @@ internal sealed class JsonReader(SourceText source)
 
     private void ReadObject()
     {
-        var json = new Utf8JsonReader(_bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var json = new Utf8JsonReader(
+            _bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
         json.Read();
         Require(ref json, JsonTokenType.StartObject, "an object such as {\"A\": [[1, 2]]}");
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
@@ -95,9 +105,18 @@ internal sealed class JsonReader(SourceText source)
             int at = Offset(ref json);
             string key = Text(ref json);
             if (!s_keys.Contains(key))
-                throw source.Error(at, $"unknown key {InputException.Quote(key)}; the keys are {string.Join(", ", s_keys)}");
+            {
+                throw source.Error(
+                    at, $"unknown key {InputException.Quote(key)}; the keys are {string.Join(", ", s_keys)}");
+            }
+
             json.Read();
-            List<Rational[]> rows = key switch { "A" or "Q" => ReadRows(ref json), "p" => [[ReadNumber(ref json)]], _ => [ReadRow(ref json)] };
+            List<Rational[]> rows = key switch
+            {
+                "A" or "Q" => ReadRows(ref json),
+                "p" => [[ReadNumber(ref json)]],
+                _ => [ReadRow(ref json)],
+            };
             if (!_values.TryAdd(key, new(new(at, at), rows.Count == 0 ? 0 : rows[0].Length, rows)))
                 throw source.Error(at, $"\"{key}\" is given twice");
         }

@@ -10,7 +10,8 @@ internal sealed record Matrix(Word Start, int Columns, List<Rational[]> Rows)
         [.. Enumerable.Range(1, count).Select(i => Unknown.Integer($"{prefix}{i}"))];
 
     /// <summary>The constant plus the scalar product.</summary>
-    public static LinearExpression Product(ReadOnlySpan<Rational> row, ReadOnlySpan<Unknown> unknowns, Rational constant = default)
+    public static LinearExpression Product(
+        ReadOnlySpan<Rational> row, ReadOnlySpan<Unknown> unknowns, Rational constant = default)
     {
         List<Term> terms = [];
         for (int j = 0; j < row.Length; j++)
@@ -27,7 +28,12 @@ internal sealed record Matrix(Word Start, int Columns, List<Rational[]> Rows)
     {
         var row = new Rational[columns];
         for (int j = 0; j < columns; j++)
-            row[j] = words.AtNumber ? words.Number(words.Take()) : throw words.Expected($"number {j + 1} of {columns} in {what}");
+        {
+            row[j] = words.AtNumber
+                ? words.Number(words.Take())
+                : throw words.Expected($"number {j + 1} of {columns} in {what}");
+        }
+
         return row;
     }
 }

@@ -16,7 +16,9 @@ internal sealed class PolyLibReader(SourceText source)
         List<Matrix> body = ReadUnion(), domain = _words.AtEnd ? [new(default, 2, [])] : ReadUnion();
         int count = domain[0].Columns - 2;
         Unknown[] variables = Variables(body[0], domain[0]);
-        Unknown[] parameters = _words.AtEnd || _words.AtNumber || count == 0 ? Matrix.Integers("p", count) : ReadNames(count, variables);
+        Unknown[] parameters = _words.AtEnd || _words.AtNumber || count == 0
+            ? Matrix.Integers("p", count)
+            : ReadNames(count, variables);
         if (!_words.AtEnd)
             throw _words.Expected("the end of the file after the domain");
         Unknown[] all = [.. variables, .. parameters];
@@ -35,7 +37,8 @@ internal sealed class PolyLibReader(SourceText source)
         Word big = _words.Current;
         if (_words.TakeNumber("the big parameter's column, or -1").Sign > 0)
         {
-            throw _words.Error(big, "a big parameter stands for infinity, which a sentence cannot say; write -1 to make it an "
+            throw _words.Error(
+                big, "a big parameter stands for infinity, which a sentence cannot say; write -1 to make it an "
                 + "ordinary parameter, or remove it and use Urs_unknowns for unknowns of either sign");
         }
 
@@ -51,7 +54,10 @@ internal sealed class PolyLibReader(SourceText source)
             else if (_words.Take("Urs_unknowns"))
                 freeVariables = true;
             else if (_words.Is(_words.Current, "Rational"))
-                throw _words.Error(_words.Current, "every unknown of a .pip file is an integer here; remove 'Rational', or declare 'real' variables in a .pilp file");
+            {
+                throw _words.Error(_words.Current, "every unknown of a .pip file is an integer here; remove "
+                    + "'Rational', or declare 'real' variables in a .pilp file");
+            }
             else if (!_words.Take("Maximize") && !_words.Take("Dual"))
                 throw _words.Expected("one of the options Urs_parms, Urs_unknowns, Maximize and Dual");
         }
@@ -75,13 +81,18 @@ internal sealed class PolyLibReader(SourceText source)
 
     private Unknown[] Variables(Matrix body, Matrix domain) => body.Columns >= domain.Columns
         ? Matrix.Integers("x", body.Columns - domain.Columns)
-        : throw _words.Error(body.Start, $"the body has {body.Columns} columns, fewer than the {domain.Columns} of the domain");
+        : throw _words.Error(
+            body.Start, $"the body has {body.Columns} columns, fewer than the {domain.Columns} of the domain");
 
     private Unknown[] ReadNames(int count, Unknown[] variables)
     {
         List<Word> line = _words.TakeLine();
         if (line.Count != count)
-            throw _words.Error(line[0], $"expected the names of {count} parameters, but this line has {line.Count} words");
+        {
+            throw _words.Error(
+                line[0], $"expected the names of {count} parameters, but this line has {line.Count} words");
+        }
+
         HashSet<string> names = [.. variables.Select(v => v.Name)];
         return [.. line.Select(word => _words[word].ToString() is var name && names.Add(name)
             ? Unknown.Integer(name)
@@ -102,7 +113,10 @@ internal sealed class PolyLibReader(SourceText source)
         {
             members.Add(ReadMatrix());
             if (members[^1].Columns != members[0].Columns)
-                throw _words.Error(members[^1].Start, $"the members of a union must all have {members[0].Columns} columns");
+            {
+                throw _words.Error(
+                    members[^1].Start, $"the members of a union must all have {members[0].Columns} columns");
+            }
         }
 
         return members;
@@ -114,7 +128,11 @@ internal sealed class PolyLibReader(SourceText source)
     {
         int columns = _words.AtLineStart ? 0 : _words.TakeCount("the number of columns");
         if (columns < 2 || !_words.AtLineStart)
-            throw _words.Error(start, "expected a line with just the numbers of rows and of columns (at least 2) of a matrix");
+        {
+            throw _words.Error(
+                start, "expected a line with just the numbers of rows and of columns (at least 2) of a matrix");
+        }
+
         var matrix = new Matrix(start, columns, []);
         while (matrix.Rows.Count < rows)
         {
@@ -126,7 +144,11 @@ internal sealed class PolyLibReader(SourceText source)
             bool remark = line.Count > columns && !_words.IsNumber(line[columns]);
             Rational[] row = [.. line.Take(remark ? columns : line.Count).Select(_words.Number)];
             if (row.Length != columns)
-                throw _words.Error(line[0], $"row {matrix.Rows.Count + 1} has {row.Length} numbers, but the matrix has {columns} columns");
+            {
+                throw _words.Error(line[0], $"row {matrix.Rows.Count + 1} has {row.Length} numbers, but the matrix has "
+                    + $"{columns} columns");
+            }
+
             if (row[0] != 0 && row[0] != 1)
                 throw _words.Error(line[0], "a row starts with 1 for an inequality or 0 for an equation");
             matrix.Rows.Add(row);

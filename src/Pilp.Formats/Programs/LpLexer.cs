@@ -34,8 +34,11 @@ internal sealed class LpLexer(SourceText source)
         return false;
     }
 
-    /// <summary>Of a relation: -1 for "at most", 0 for "equal" and 1 for "at least". The format has no strict ones.</summary>
-    public int Direction(LpToken relation) => this[relation].ContainsAny('<', '≤') ? -1 : this[relation].ContainsAny('>', '≥') ? 1 : 0;
+    /// <summary>
+    /// Of a relation: -1 for "at most", 0 for "equal" and 1 for "at least". The format has no strict ones.
+    /// </summary>
+    public int Direction(LpToken relation) =>
+        this[relation].ContainsAny('<', '≤') ? -1 : this[relation].ContainsAny('>', '≥') ? 1 : 0;
 
     /// <summary>The token after this one; after <c>default</c>, the first.</summary>
     public LpToken After(LpToken token)
@@ -61,11 +64,13 @@ internal sealed class LpLexer(SourceText source)
             ['<' or '>' or '=', '=', ..] or ['=', '<' or '>', ..] => (LpKind.Relation, 2),
             ['<' or '>' or '=' or '≤' or '≥', ..] => (LpKind.Relation, 1),
             [':', ..] => (LpKind.Colon, 1),
-            ['[' or '^' or '*', ..] => throw source.Error(at, $"'{rest[0]}' belongs to a quadratic term, which is not linear; a coefficient is written as in '3 x'"),
+            ['[' or '^' or '*', ..] => throw source.Error(at, $"'{rest[0]}' belongs to a quadratic term, which is not "
+                + "linear; a coefficient is written as in '3 x'"),
             _ when Numbers.Length(rest) is > 0 and int digits => rest[digits..] switch
             {
                 [',', >= '0' and <= '9', ..] => throw source.Error(at + digits, Numbers.CommaInside),
-                ['/' or '.', >= '0' and <= '9', ..] => throw source.Error(at + digits, "a number in an LP file has at most one point, and no fraction bar"),
+                ['/' or '.', >= '0' and <= '9', ..] => throw source.Error(
+                    at + digits, "a number in an LP file has at most one point, and no fraction bar"),
                 _ => (LpKind.Number, digits),
             },
             _ => (LpKind.Name, NameLength(rest)),
@@ -78,8 +83,12 @@ internal sealed class LpLexer(SourceText source)
     private static int NameLength(ReadOnlySpan<char> text)
     {
         int length = 0;
-        while (length < text.Length && text[length] is > ' ' and not ('+' or '-' or '<' or '>' or '=' or ':' or '\\' or '^' or '*' or '≤' or '≥'))
+        while (length < text.Length
+            && text[length] is > ' ' and not ('+' or '-' or '<' or '>' or '=' or ':' or '\\' or '^' or '*' or '≤' or '≥'))
+        {
             length++;
+        }
+
         return length;
     }
 }

@@ -2,7 +2,9 @@ using Pilp.Formats.Text;
 
 namespace Pilp.Formats.Programs;
 
-/// <summary>Reads CPLEX's LP format: an objective, then sections that each start with a keyword at the start of a line.</summary>
+/// <summary>
+/// Reads CPLEX's LP format: an objective, then sections that each start with a keyword at the start of a line.
+/// </summary>
 internal sealed class LpReader
 {
     private readonly Budget _budget;
@@ -34,7 +36,7 @@ internal sealed class LpReader
 
     private bool AtValue => _token.Kind == LpKind.Number || Interval.IsInfinity(_lexer[_token]);
 
-    public static Sense? SenseOf(ReadOnlySpan<char> word) => word.Length > 8 ? null : word.ToString().ToUpperInvariant() switch
+    public static Sense? SenseOf(ReadOnlySpan<char> word) => word.ToString().ToUpperInvariant() switch
     {
         "MAX" or "MAXIMIZE" or "MAXIMISE" or "MAXIMUM" => Sense.Maximize,
         "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" => Sense.Minimize,
@@ -58,7 +60,11 @@ internal sealed class LpReader
         }
 
         foreach (Column column in _binaries)
-            column.Bounds = new(column.Bounds.Lower > 0 ? column.Bounds.Lower : 0, column.Bounds.Upper < 1 ? column.Bounds.Upper : 1);
+        {
+            column.Bounds = new(
+                column.Bounds.Lower > 0 ? column.Bounds.Lower : 0, column.Bounds.Upper < 1 ? column.Bounds.Upper : 1);
+        }
+
         return _program.ToModel();
     }
 
@@ -89,7 +95,9 @@ internal sealed class LpReader
             throw Expected("the end of the line after the right-hand side, which is one number");
     }
 
-    /// <summary>The section that starts here, with the last token of its keyword; null where there is a name instead.</summary>
+    /// <summary>
+    /// The section that starts here, with the last token of its keyword; null where there is a name instead.
+    /// </summary>
     private (Section, LpToken)? Heading()
     {
         if (_token is not { Kind: LpKind.Name, StartsLine: true })
@@ -101,8 +109,11 @@ internal sealed class LpReader
             return (Section.SemiContinuous, _lexer.After(next));
         if (_section == Section.Objective && _lexer.Is(_token, "st", "s.t.", "st.") && next.Kind != LpKind.Colon)
             return (Section.Constraints, _token);
-        if (Pair("general", "constraints") || (_lexer.Is(_token, "sos", "pwl", "pwlobj") && next.StartsLine && _program.Find(_lexer[_token]) is null))
+        if (Pair("general", "constraints")
+            || (_lexer.Is(_token, "sos", "pwl", "pwlobj") && next.StartsLine && _program.Find(_lexer[_token]) is null))
+        {
             throw Error(_token, "this section is not supported; state its condition with 'or' in a .pilp file");
+        }
 
         // A variable may be named like a keyword. It is then used like one, or is indented and has been seen before.
         bool indented = _token.Start > 0 && Characters.IsBlank(_budget.Source.Plain[_token.Start - 1]);
@@ -155,7 +166,9 @@ internal sealed class LpReader
         column.Bounds = free ? default : ReadLimits(column.Bounds, leading);
     }
 
-    /// <summary>Takes "value REL" if that comes next, unless it is the start of a constant row such as "0 >= -1".</summary>
+    /// <summary>
+    /// Takes "value REL" if that comes next, unless it is the start of a constant row such as "0 >= -1".
+    /// </summary>
     private Limit? ReadLeadingLimit()
     {
         LpToken start = _token;
@@ -192,7 +205,8 @@ internal sealed class LpReader
         Interval Apply(Limit limit)
         {
             Rational? end = Interval.End(_lexer[limit.Value], limit.Value.Start, _budget);
-            return bounds.With(limit.Direction, limit.Negative ? -end : end, limit.Negative, limit.Value.Start, _budget.Source);
+            return bounds.With(
+                limit.Direction, limit.Negative ? -end : end, limit.Negative, limit.Value.Start, _budget.Source);
         }
     }
 
@@ -201,7 +215,9 @@ internal sealed class LpReader
     {
         var row = new Row(_token.Start);
         _budget.Spend(row.Start, Budget.Part);
-        for (bool more = _token.Kind is LpKind.Sign or LpKind.Number || AtColumn(); more; more = _token.Kind == LpKind.Sign)
+        for (bool more = _token.Kind is LpKind.Sign or LpKind.Number || AtColumn();
+            more;
+            more = _token.Kind == LpKind.Sign)
         {
             Rational coefficient = TakeSigns() ? -1 : 1;
             LpToken number = _token;
@@ -247,7 +263,8 @@ internal sealed class LpReader
     private InputException Error(LpToken token, string cause) => _budget.Source.Error(token.Start, cause);
 
     private InputException Expected(string what) =>
-        Error(_token, $"expected {what}, but {(_token.Kind == LpKind.End ? "the file ends" : $"found {InputException.Quote(_lexer[_token])}")}");
+        Error(_token, $"expected {what}, but "
+            + (_token.Kind == LpKind.End ? "the file ends" : $"found {InputException.Quote(_lexer[_token])}"));
 
     /// <summary>One end of a row or a bound, with its direction as seen from the variables.</summary>
     private sealed record Limit(int Direction, bool Negative, LpToken Value);

@@ -52,7 +52,8 @@ internal readonly record struct Interval(Rational? Lower, Rational? Upper)
     }
 
     public static bool IsInfinity(ReadOnlySpan<char> word) =>
-        word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase);
+        word.Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("infinity", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
     /// This interval with the upper end (direction -1), the lower end (1) or both (0) replaced. An end of null is
@@ -60,7 +61,8 @@ internal readonly record struct Interval(Rational? Lower, Rational? Upper)
     /// </summary>
     public Interval With(int direction, Rational? end, bool negative, int offset, SourceText source) =>
         end is null && direction != (negative ? 1 : -1)
-            ? throw source.Error(offset, "no value can meet this infinite bound; write a finite number of 1e20 or more without an exponent")
+            ? throw source.Error(offset, "no value can meet this infinite bound; write a finite number of 1e20 or more "
+                + "without an exponent")
             : new(direction >= 0 ? end : Lower, direction <= 0 ? end : Upper);
 
     public Formula Holds(LinearExpression value) => Lower is { } only && only == Upper
@@ -99,7 +101,8 @@ internal sealed class MixedProgram(Budget budget)
         IEnumerable<Formula> rows = Rows.Select(r => r.Condition is null ? Holds(r) : !Holds(r.Condition) | Holds(r));
         IEnumerable<Formula> bounds = Columns.Select(c =>
             c.IsSemiContinuous ? c.Unknown.EqualTo(0) | c.Bounds.Holds(c.Unknown) : c.Bounds.Holds(c.Unknown));
-        return new Model([], Formula.True, variables, Formula.All(rows.Concat(bounds)), Objective is null ? null : new(Sense, Form(Objective)));
+        Objective? objective = Objective is null ? null : new(Sense, Form(Objective));
+        return new Model([], Formula.True, variables, Formula.All(rows.Concat(bounds)), objective);
     }
 
     private Formula Holds(Row row) => row.Bounds.Holds(Form(row));

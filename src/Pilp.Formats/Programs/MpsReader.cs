@@ -8,7 +8,8 @@ namespace Pilp.Formats.Programs;
 /// </summary>
 internal sealed class MpsReader
 {
-    private static readonly (int Start, int End)[] s_fixedFields = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)];
+    private static readonly (int Start, int End)[] s_fixedFields =
+        [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)];
 
     private readonly Words _words;
     private readonly MixedProgram _program;
@@ -96,7 +97,8 @@ internal sealed class MpsReader
     private List<Word> Fields(List<Word> line)
     {
         // A dollar starts a comment, unless it starts a name.
-        int comment = line.FindIndex(Math.Min(2, line.Count), w => _words[w] is ['$', ..] && FindRow(w) is null && _program.Find(_words[w]) is null);
+        int comment = line.FindIndex(
+            Math.Min(2, line.Count), w => _words[w] is ['$', ..] && FindRow(w) is null && !IsColumn(w));
         line = comment < 0 ? line : line[..comment];
         if (!_fixed)
             return line;
@@ -124,7 +126,8 @@ internal sealed class MpsReader
         switch (_section, fields.Count)
         {
             case ("OBJSENSE" or "OBJSENS", 1):
-                _program.Sense = LpReader.SenseOf(_words[fields[0]]) ?? throw _words.Error(fields[0], "expected MAX or MIN");
+                _program.Sense = LpReader.SenseOf(_words[fields[0]])
+                    ?? throw _words.Error(fields[0], "expected MAX or MIN");
                 break;
             case ("OBJNAME", 1) when _rows.Count == 0:
                 _objectiveName = _words[fields[0]].ToString();
@@ -188,7 +191,11 @@ internal sealed class MpsReader
         {
             MpsRow row = GetRow(fields[i]);
             if (!_entries.Add((row, _column)))
-                throw _words.Error(fields[i], $"this column already has a coefficient in the row {_words.Quote(fields[i])}");
+            {
+                throw _words.Error(
+                    fields[i], $"this column already has a coefficient in the row {_words.Quote(fields[i])}");
+            }
+
             row.Row.Terms.Add((_column, _words.Number(fields[i + 1])));
         }
     }
@@ -218,13 +225,15 @@ internal sealed class MpsReader
         bool needsValue = type is "UP" or "LO" or "FX" or "UI" or "LI";
 
         // Three fields leave out either the name of the vector or the value.
-        bool named = fields.Count == 4 || (fields.Count == 3 && !needsValue && (_program.Find(_words[fields[2]]) is not null || _program.Find(_words[fields[1]]) is null));
+        bool named = fields.Count == 4
+            || (fields.Count == 3 && !needsValue && (IsColumn(fields[2]) || !IsColumn(fields[1])));
         if (named)
             CheckVector(fields[1]);
         Word name = fields[named ? 2 : 1];
         Word? value = fields[^1] == name ? null : fields[^1];
         Column column = _program.Find(_words[name])
-            ?? throw _words.Error(name, Spelling.Unknown(_words[name], _program.Columns.Select(c => c.Name), "is not a column"));
+            ?? throw _words.Error(
+                name, Spelling.Unknown(_words[name], _program.Columns.Select(c => c.Name), "is not a column"));
         column.Bounds = (type, value) switch
         {
             ("UP" or "UI" or "SC", { } upper) => Limit(column.Bounds, -1, upper),
@@ -234,7 +243,8 @@ internal sealed class MpsReader
             ("PL" or "SC", _) => column.Bounds with { Upper = null },
             ("FR", _) => default,
             ("BV", _) => new(0, 1),
-            _ => throw _words.Error(fields[0], needsValue ? "this bound needs a number" : "a bound has the type UP, LO, FX, FR, MI, PL, BV, LI, UI or SC"),
+            _ when needsValue => throw _words.Error(fields[0], "this bound needs a number"),
+            _ => throw _words.Error(fields[0], "a bound has the type UP, LO, FX, FR, MI, PL, BV, LI, UI or SC"),
         };
         column.IsInteger |= type is "BV" or "LI" or "UI";
         column.IsSemiContinuous |= type is "SC";
@@ -245,13 +255,21 @@ internal sealed class MpsReader
             column.Bounds = column.Bounds with { Lower = null };
     }
 
-    private Interval Limit(Interval bounds, int direction, Word value) => bounds.With(
-        direction, Interval.End(_words[value], value.Start, _words.Budget), _words[value] is ['-', ..], value.Start, _words.Budget.Source);
+    private Interval Limit(Interval bounds, int direction, Word value)
+    {
+        Rational? end = Interval.End(_words[value], value.Start, _words.Budget);
+        return bounds.With(direction, end, _words[value] is ['-', ..], value.Start, _words.Budget.Source);
+    }
+
+    private bool IsColumn(Word name) => _program.Find(_words[name]) is not null;
 
     private void CheckVector(Word name)
     {
         if (!_words[name].SequenceEqual(_vector ??= _words[name].ToString()))
-            throw _words.Error(name, $"{_words.Quote(name)} starts a second vector in {_section}, after {InputException.Quote(_vector)}; keep one of them");
+        {
+            throw _words.Error(name, $"{_words.Quote(name)} starts a second vector in {_section}, after "
+                + $"{InputException.Quote(_vector)}; keep one of them");
+        }
     }
 
     private MpsRow? FindRow(Word name) =>
@@ -259,29 +277,4 @@ internal sealed class MpsReader
 
     private MpsRow GetRow(Word name) => FindRow(name)
         ?? throw _words.Error(name, Spelling.Unknown(_words[name], _rows.Keys, "is not a row"));
-
-    private sealed class MpsRow(char type, Row row)
-    {
-        public char Type => type;
-
-        public Row Row => row;
-
-        public int Direction => type switch { 'L' => -1, 'G' => 1, _ => 0 };
-
-        public bool HasRightHandSide { get; set; }
-
-        public Rational? Range { get; set; }
-
-        /// <summary>A range R opens the row by |R|: away from its one end, or for an equation towards the sign of R.</summary>
-        public void Finish()
-        {
-            if (!HasRightHandSide)
-                row.Bounds = new(type == 'L' ? null : 0, type == 'G' ? null : 0);
-            if (Range is not { } range)
-                return;
-            row.Bounds = type == 'G' || (type == 'E' && range.Sign > 0)
-                ? row.Bounds with { Upper = row.Bounds.Lower + range.Abs() }
-                : row.Bounds with { Lower = row.Bounds.Upper - range.Abs() };
-        }
-    }
 }

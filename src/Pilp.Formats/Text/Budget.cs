@@ -1,6 +1,8 @@
 namespace Pilp.Formats.Text;
 
-/// <summary>Holds one reading to <see cref="InputLimits"/>, which keeps its time and memory linear in the input.</summary>
+/// <summary>
+/// Holds one reading to <see cref="InputLimits"/>, which keeps its time and memory linear in the input.
+/// </summary>
 internal sealed class Budget(SourceText source)
 {
     /// <summary>What a constraint or an unknown costs, in items.</summary>

@@ -19,11 +19,12 @@ internal static class Characters
         _ => c,
     };
 
-    public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Create(text.Length, text, static (plain, text) =>
-    {
-        for (int i = 0; i < plain.Length; i++)
-            plain[i] = Plain(text[i]);
-    });
+    public static string Plain(string text) =>
+        Ascii.IsValid(text) ? text : string.Create(text.Length, text, static (plain, text) =>
+        {
+            for (int i = 0; i < plain.Length; i++)
+                plain[i] = Plain(text[i]);
+        });
 
     /// <summary>White space within a line.</summary>
     public static bool IsBlank(char c) => c is ' ' or '\t' or '\f' or '\v';
@@ -34,7 +35,9 @@ internal static class Characters
     public static int LineEnd(string text, int offset) =>
         text.AsSpan(offset).IndexOfAny('\n', '\r') is >= 0 and int length ? offset + length : text.Length;
 
-    /// <summary>The length of the name at the start: a letter of any script or '_', then also digits, marks and primes.</summary>
+    /// <summary>
+    /// The length of the name at the start: a letter of any script or '_', then also digits, marks and primes.
+    /// </summary>
     public static int NameLength(ReadOnlySpan<char> text)
     {
         int length = 0;

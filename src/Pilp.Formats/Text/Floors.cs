@@ -10,7 +10,8 @@ internal sealed class Floors : IEqualityComparer<LinearExpression>
     public LinearExpression Floor(LinearExpression argument) =>
         _known.TryGetValue(argument, out LinearExpression? floor) ? floor : _known[argument] = argument.Floor();
 
-    public bool Equals(LinearExpression? x, LinearExpression? y) => x!.Constant == y!.Constant && x.Terms.SequenceEqual(y.Terms);
+    public bool Equals(LinearExpression? x, LinearExpression? y) =>
+        x!.Constant == y!.Constant && x.Terms.SequenceEqual(y.Terms);
 
     public int GetHashCode(LinearExpression obj)
     {

@@ -9,7 +9,9 @@ internal static class Numbers
     public const string CommaInside =
         "a comma between digits can be read two ways: write 0.5 or 1000 for one number, and put a space between two";
 
-    /// <summary>The length of the unsigned number at the start, such as 12, 0.5, .5, 5. or 1e-9; zero if there is none.</summary>
+    /// <summary>
+    /// The length of the unsigned number at the start, such as 12, 0.5, .5, 5. or 1e-9; zero if there is none.
+    /// </summary>
     public static int Length(ReadOnlySpan<char> text)
     {
         int length = DigitCount(text);
@@ -33,13 +35,16 @@ internal static class Numbers
         return count;
     }
 
-    /// <summary>The value of text that <see cref="Length"/> accepts in full; it stands at <paramref name="offset"/>.</summary>
+    /// <summary>
+    /// The value of text that <see cref="Length"/> accepts in full; it stands at <paramref name="offset"/>.
+    /// </summary>
     public static Rational Value(ReadOnlySpan<char> text, int offset, Budget budget)
     {
         int exponent = 0, mark = text.IndexOfAny('e', 'E');
         if (mark >= 0)
         {
-            if (!int.TryParse(text[(mark + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+            ReadOnlySpan<char> written = text[(mark + 1)..];
+            if (!int.TryParse(written, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
                 || exponent is > InputLimits.Exponent or < -InputLimits.Exponent)
             {
                 throw budget.Source.Error(offset, $"this exponent is past the limit of {InputLimits.Exponent}");
@@ -82,7 +87,9 @@ internal static class Numbers
         if (fraction)
         {
             Rational divisor = Value(text[(length + 1)..], offset, budget);
-            value = divisor.IsZero ? throw budget.Source.Error(offset, "division by zero") : budget.Keep(offset, value / divisor);
+            value = divisor.IsZero
+                ? throw budget.Source.Error(offset, "division by zero")
+                : budget.Keep(offset, value / divisor);
         }
 
         return word[0] == '-' ? -value : value;

@@ -25,7 +25,8 @@ internal sealed class Sum(Rational constant)
         return this;
     }
 
-    public void Add(Unknown unknown, Rational coefficient) => _terms.Add(new(unknown, _negated ? -coefficient : coefficient));
+    public void Add(Unknown unknown, Rational coefficient) =>
+        _terms.Add(new(unknown, _negated ? -coefficient : coefficient));
 
     /// <summary>Adds <paramref name="other"/>, which is used up.</summary>
     public Sum Add(Sum other, int offset, Budget budget)
@@ -49,7 +50,9 @@ internal sealed class Sum(Rational constant)
         return this;
     }
 
-    /// <summary>The finished expression. Like terms are added here, since a sum of fractions can outgrow the limits.</summary>
+    /// <summary>
+    /// The finished expression. Like terms are added here, since a sum of fractions can outgrow the limits.
+    /// </summary>
     public LinearExpression Build(int offset, Budget budget)
     {
         Span<Term> terms = CollectionsMarshal.AsSpan(_terms);

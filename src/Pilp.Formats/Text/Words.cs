@@ -102,8 +102,12 @@ internal sealed class Words
         }
 
         int end = at;
-        while (end < _text.Length && _text[end] is char c && !Characters.IsBlank(c) && !Characters.IsLineBreak(c) && !_comments.Contains(c))
+        while (end < _text.Length && _text[end] is char c && !Characters.IsBlank(c) && !Characters.IsLineBreak(c)
+            && !_comments.Contains(c))
+        {
             end++;
+        }
+
         Current = new(at, end);
         AtLineStart |= AtEnd;
     }

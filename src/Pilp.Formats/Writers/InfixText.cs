@@ -63,7 +63,8 @@ internal abstract class InfixText(Model model, bool isl) : TextOfModel(model)
         }
     }
 
-    private void WriteSign(Rational value, bool first) => Append(value.Sign < 0 ? (first ? "-" : " - ") : (first ? "" : " + "));
+    private void WriteSign(Rational value, bool first) =>
+        Append(value.Sign < 0 ? (first ? "-" : " - ") : (first ? "" : " + "));
 
     private void WriteFloor(LinearExpression argument)
     {

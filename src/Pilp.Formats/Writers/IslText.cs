@@ -25,8 +25,7 @@ internal sealed class IslText(Model model) : InfixText(model, isl: true)
     }
 
     private static bool Fits(string name) =>
-        !char.IsAsciiDigit(name[0])
-        && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+        IsIdentifier(name)
         && Lexer.Classify(name, isl: true) == Kind.Name
         && name.ToUpperInvariant() is not ("RAT" or "NAN" or "INFTY" or "INFINITY");
 }

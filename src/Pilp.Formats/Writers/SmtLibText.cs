@@ -9,10 +9,11 @@ internal sealed class SmtLibText(Model model) : TextOfModel(model)
     // The words of the standard and of its arithmetic, and those that z3 or cvc5 add. Bars do not free the latter kinds.
     private static readonly HashSet<string> s_reserved =
     [
-        "_", "as", "let", "exists", "forall", "match", "par", "lambda", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING",
-        "assert", "echo", "exit", "pop", "push", "reset", "include", "simplify", "true", "false", "not", "and", "or", "xor",
-        "distinct", "ite", "if", "iff", "implies", "div", "mod", "rem", "abs", "divisible", "to_int", "to_real", "is_int",
-        "select", "store", "eqrange", "pi", "euler", "const", "is", "update", "char", "Int", "Real", "Bool",
+        "_", "as", "let", "exists", "forall", "match", "par", "lambda", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL",
+        "STRING", "assert", "echo", "exit", "pop", "push", "reset", "include", "simplify", "true", "false", "not",
+        "and", "or", "xor", "distinct", "ite", "if", "iff", "implies", "div", "mod", "rem", "abs", "divisible",
+        "to_int", "to_real", "is_int", "select", "store", "eqrange", "pi", "euler", "const", "is", "update", "char",
+        "Int", "Real", "Bool",
     ];
 
     private Dictionary<Unknown, string> _names = [];
@@ -45,15 +46,15 @@ internal sealed class SmtLibText(Model model) : TextOfModel(model)
     }
 
     private static bool Fits(string name) =>
-        char.IsAsciiLetterOrDigit(name[0]) && name.All(c => c is >= ' ' and <= '~' and not ('|' or '\\')) && !s_reserved.Contains(name);
+        char.IsAsciiLetterOrDigit(name[0]) && name.All(c => c is >= ' ' and <= '~' and not ('|' or '\\'))
+            && !s_reserved.Contains(name);
 
     private static string Sort(Unknown unknown) => unknown.IsInteger ? "Int" : "Real";
 
     private static string Number(Rational value, bool real) =>
         value.Sign < 0 ? $"(- {Number(-value, real)})" : real ? $"{value}.0" : value.ToString();
 
-    private string Symbol(Unknown unknown) =>
-        _names[unknown] is var name && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? name : $"|{name}|";
+    private string Symbol(Unknown unknown) => IsIdentifier(_names[unknown]) ? _names[unknown] : $"|{_names[unknown]}|";
 
     private void Write(Formula formula, string separator)
     {

@@ -5,7 +5,9 @@ using Pilp.Formats.Text;
 
 namespace Pilp.Formats.Writers;
 
-/// <summary>What the writers share: the text so far, held to the size that a reader accepts, and the choice of names.</summary>
+/// <summary>
+/// What the writers share: the text so far, held to the size that a reader accepts, and the choice of names.
+/// </summary>
 internal abstract class TextOfModel(Model model)
 {
     private readonly StringBuilder _text = new();
@@ -28,10 +30,12 @@ internal abstract class TextOfModel(Model model)
     }
 
     /// <summary>The constraint as "terms relation constant", turned so that its first coefficient is positive.</summary>
-    protected static (LinearExpression Terms, string Relation, Rational Constant) Sides(Constraint constraint, bool integral)
+    protected static (LinearExpression Terms, string Relation, Rational Constant) Sides(
+        Constraint constraint, bool integral)
     {
         bool turn = constraint.Expression.Terms is [{ Coefficient.Sign: < 0 }, ..];
-        LinearExpression side = (Rational)((turn ? -1 : 1) * (integral ? CommonDenominator(constraint.Expression) : 1)) * constraint.Expression;
+        Rational factor = integral ? CommonDenominator(constraint.Expression) : 1;
+        LinearExpression side = (turn ? -factor : factor) * constraint.Expression;
         string relation = constraint.Relation switch
         {
             Relation.Equal => "=",
@@ -41,7 +45,11 @@ internal abstract class TextOfModel(Model model)
         return (side - side.Constant, relation, -side.Constant);
     }
 
-    protected static List<Formula> Parts(Junction junction) => junction is Conjunction ? junction.Conjuncts() : junction.Disjuncts();
+    protected static List<Formula> Parts(Junction junction) =>
+        junction is Conjunction ? junction.Conjuncts() : junction.Disjuncts();
+
+    protected static bool IsIdentifier(string name) =>
+        !char.IsAsciiDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
 
     protected abstract void WriteModel();
 
@@ -51,16 +59,21 @@ internal abstract class TextOfModel(Model model)
         foreach (string piece in pieces)
             _text.Append(piece);
         if (_text.Length > InputLimits.FileBytes)
-            throw new ModelException($"written out in full, the model is larger than the limit of {InputLimits.FileBytes >> 20} MiB");
+        {
+            throw new ModelException(
+                $"written out in full, the model is larger than the limit of {InputLimits.FileBytes >> 20} MiB");
+        }
     }
 
     /// <summary>
     /// Names for a format that cannot hold them all. One that <paramref name="fits"/> stays, and any other is made of its
     /// ASCII letters and digits. Comments record the changes and the objective.
     /// </summary>
-    protected Dictionary<Unknown, string> WriteLegend(IEnumerable<Unknown> unknowns, Func<string, bool> fits, string comment)
+    protected Dictionary<Unknown, string> WriteLegend(
+        IEnumerable<Unknown> unknowns, Func<string, bool> fits, string comment)
     {
-        Dictionary<Unknown, string> names = unknowns.Where(u => u.FloorOf is null && fits(u.Name)).ToDictionary(u => u, u => u.Name);
+        Dictionary<Unknown, string> names =
+            unknowns.Where(u => u.FloorOf is null && fits(u.Name)).ToDictionary(u => u, u => u.Name);
         var unique = new UniqueNames(names.Values);
         foreach (Unknown unknown in unknowns.Where(u => !names.ContainsKey(u)))
         {

@@ -10,12 +10,14 @@ namespace Pilp.Tests.Formats;
 /// </summary>
 public class FuzzTests(ITestOutputHelper output)
 {
-    private static readonly int s_count = int.Parse(Environment.GetEnvironmentVariable("PILP_FUZZ") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int s_count =
+        int.Parse(Environment.GetEnvironmentVariable("PILP_FUZZ") ?? "1500", CultureInfo.InvariantCulture);
 
     private static readonly byte[][] s_pieces =
     [
         .. Samples.All.Values.SelectMany(sample => sample.Text.Split(' ', '\n')).Distinct()
-            .Concat("0 -1 1/0 1e99999 99999999999999999999 . e \\ \\u \\uD800 $ * % // − ≤ 𝑥 \uFEFF \r \n \t \0 inf max implies".Split(' '))
+            .Concat("0 -1 1/0 1e99999 99999999999999999999 . e inf max implies $ * % //".Split(' '))
+            .Concat("\\ \\u \\uD800 − ≤ 𝑥 \uFEFF \r \n \t \0".Split(' '))
             .Select(Encoding.UTF8.GetBytes),
     ];
 
@@ -25,33 +27,37 @@ public class FuzzTests(ITestOutputHelper output)
         Survives(ModelReader.Read(source, random.Next(4) == 0 ? null : format)));
 
     [Fact]
-    public void FixedMps() => Fuzz(
-        "fixed MPS",
-        "ROWS\n N  my cost\n L  row 1\nCOLUMNS\n    my x      row 1                2\n              my cost              3\nBOUNDS\n UP           my x                 4\nENDATA",
-        (source, _) => Survives(ModelReader.Read(source, ModelFormat.Mps)));
+    public void FixedMps() =>
+        Fuzz("fixed MPS", Samples.FixedMps, (source, _) => Survives(ModelReader.Read(source, ModelFormat.Mps)));
 
     [Fact]
-    public void Subsets() => Fuzz("subset", "[n] -> { S[i] -> [j] : exists a = [i/2], b : a < b < j; T[0:n] : n % 2 = 0 }", (source, _) =>
-        Survives(ModelReader.ReadSubset(source, new SourceText("[m] -> { T[i] : i < m; S[a] -> [a] }", "b"))));
+    public void Subsets() => Fuzz(
+        "subset",
+        "[n] -> { S[i] -> [j] : exists a = [i/2], b : a < b < j; T[0:n] : n % 2 = 0 }",
+        (a, _) => Survives(ModelReader.ReadSubset(a, new SourceText("[m] -> { T[i] : i < m; S[a] -> [a] }", "b"))));
 
     [Fact]
     public void Coins() => Fuzz("coins", "[6, 9; 20]\n101 1e3 # note", (source, _) =>
         Assert.All(ModelReader.ReadCoins(source), coin => Assert.Equal(1, coin.Sign)));
 
     [Fact]
-    public void Points() => Fuzz("point", "n=5,\"t 1\"=-1/2", (source, _) => Assert.NotEmpty(ModelReader.ParsePoint(source.Text)));
+    public void Points() =>
+        Fuzz("point", "n=5,\"t 1\"=-1/2", (source, _) => Assert.NotEmpty(ModelReader.ParsePoint(source.Text)));
 
     private static void Survives(Model model)
     {
         Model again = null;
-        Assert.Null(Record.Exception(() => again = ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp), ModelFormat.Pilp)));
-        Assert.Equal(model.Parameters.Concat(model.Variables).Select(u => u.Name), again.Parameters.Concat(again.Variables).Select(u => u.Name));
+        Assert.Null(
+            Record.Exception(() => again = ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp), ModelFormat.Pilp)));
+        Assert.Equal(
+            model.Parameters.Concat(model.Variables).Select(u => u.Name),
+            again.Parameters.Concat(again.Variables).Select(u => u.Name));
     }
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
-        int start = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + random.Next(random.Next(2) == 0 ? 3 : 20));
-        int other = random.Next(bytes.Length + 1);
+        int start = random.Next(bytes.Length + 1), other = random.Next(bytes.Length + 1);
+        int end = Math.Min(bytes.Length, start + random.Next(random.Next(2) == 0 ? 3 : 20));
         byte[] piece = s_pieces[random.Next(s_pieces.Length)];
         return random.Next(8) switch
         {
@@ -61,8 +67,10 @@ public class FuzzTests(ITestOutputHelper output)
             3 => [.. bytes[..start], .. piece, .. bytes[end..]],
             4 => [.. bytes[..start], (byte)' ', .. piece, (byte)' ', .. bytes[start..]],
             5 => bytes[..start],
-            _ => [.. bytes.Select(b => char.IsAsciiDigit((char)b) && random.Next(8) == 0 ? (byte)('0' + random.Next(10)) : b)],
+            _ => [.. bytes.Select(b => IsDigit(b) && random.Next(8) == 0 ? (byte)random.Next('0', '9' + 1) : b)],
         };
+
+        static bool IsDigit(byte b) => char.IsAsciiDigit((char)b);
     }
 
     private void Fuzz(string reader, string sample, Action<SourceText, Random> read)

@@ -22,7 +22,8 @@ public class IslTests
     public void ReadsFormulasAsIslDoes(string formula, string members)
     {
         Model model = ModelReader.Parse($"[i] -> {{ : {formula} }}");
-        IEnumerable<int> found = Enumerable.Range(-4, 9).Where(i => Samples.HoldsInBox(model.Fix(new Point(("i", i))), 2));
+        IEnumerable<int> found =
+            Enumerable.Range(-4, 9).Where(i => Samples.HoldsInBox(model.Fix(new Point(("i", i))), 2));
         Assert.Equal(members, string.Join(' ', found));
     }
 
@@ -38,5 +39,6 @@ public class IslTests
     [InlineData("{ [[0] -> [1]] }", "{ [i, j] }", false)]
     [InlineData("{ }", "{ [i] : false }", true)]
     public void ASubsetIsASentenceThatHolds(string a, string b, bool subset) =>
-        Assert.Equal(subset, Samples.HoldsInBox(ModelReader.ReadSubset(new SourceText(a, "a"), new SourceText(b, "b")), 2));
+        Assert.Equal(
+            subset, Samples.HoldsInBox(ModelReader.ReadSubset(new SourceText(a, "a"), new SourceText(b, "b")), 2));
 }

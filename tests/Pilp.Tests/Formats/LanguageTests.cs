@@ -29,7 +29,8 @@ public class LanguageTests
     [Fact]
     public void ReadsEveryPart()
     {
-        Model model = ModelReader.Parse("FORALL real τ forall int 数 Where τ > 数 exists int x' Such That x' > τ\rMinimize x'");
+        Model model =
+            ModelReader.Parse("FORALL real τ forall int 数 Where τ > 数 exists int x' Such That x' > τ\rMinimize x'");
         Assert.Equal([("τ", false), ("数", true)], model.Parameters.Select(p => (p.Name, p.IsInteger)));
         Assert.Equal(("τ - 数 > 0", "τ - x' < 0"), (model.Domain.ToString(), model.Body.ToString()));
         Assert.Equal(new Objective(Sense.Minimize, model.Variables[0]).ToString(), model.Objective.ToString());

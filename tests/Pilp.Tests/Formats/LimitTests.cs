@@ -25,13 +25,17 @@ public class LimitTests
     }
 
     [Fact]
-    public void RefusesDeeperNesting() => AssertRefused(Head + Repeat("not ", InputLimits.FormulaNesting + 1), "nested deeper");
+    public void RefusesDeeperNesting() =>
+        AssertRefused(Head + Repeat("not ", InputLimits.FormulaNesting + 1), "nested deeper");
 
     [Fact]
     public void ReadsNumbersUpToTheLimits()
     {
-        Assert.Equal(BigInteger.Pow(10, InputLimits.Digits) - 1, ModelReader.ParsePoint("n=" + Repeat("9", InputLimits.Digits))["n"]);
-        Assert.Equal(BigInteger.Pow(10, InputLimits.Exponent), ModelReader.ParsePoint($"n=1e{InputLimits.Exponent}")["n"]);
+        Assert.Equal(
+            BigInteger.Pow(10, InputLimits.Digits) - 1,
+            ModelReader.ParsePoint("n=" + Repeat("9", InputLimits.Digits))["n"]);
+        Assert.Equal(
+            BigInteger.Pow(10, InputLimits.Exponent), ModelReader.ParsePoint($"n=1e{InputLimits.Exponent}")["n"]);
         AssertRefused(Head + "x = " + Repeat("9", InputLimits.Digits + 1), "digits");
         AssertRefused(Head + $"x = 1e-{InputLimits.Exponent + 1}", "exponent");
         AssertRefused(Head + "x = 1e99999999999999999999", "exponent");
@@ -69,7 +73,8 @@ public class LimitTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        static string Numbered(string pattern, int count) => string.Concat(Enumerable.Range(1, count).Select(i => pattern.Replace("{0}", $"{i}")));
+        static string Numbered(string pattern, int count) =>
+            string.Concat(Enumerable.Range(1, count).Select(i => pattern.Replace("{0}", $"{i}")));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

@@ -33,18 +33,18 @@ public class ReaderTests
     [InlineData(CddVertices, "begin 0 2 integer end", "x1 = 0 and 0 = 1")]
     [InlineData(Json, "{\"A\": [[2]], \"b\": [\"7/2\"],} // end", "2 x1 <= 7/2")]
     [InlineData(Lp, "min\nst\n0 >= -1\n2 > x\nbounds\nx = 1", "0 <= 1 and x <= 2 and x = 1")]
-    [InlineData(Lp, "min x\ns.t. x + x + 1 < 3 c2: x > -1e+30\nbound\nx >= -2\nx <= -1", "2 x <= 2 and x >= -2 and x <= -1")]
-    [InlineData(Lp, "min x\nst\nbin + end >= 1\nbounds\nend free\nx free\nbin\n bin\nend", "bin + end >= 1 and bin >= 0 and bin <= 1")]
-    [InlineData(Lp, "min x[1,2]\nbounds\nx[1,2] <= 100000000000000000000", "x[1,2] >= 0 and x[1,2] <= 100000000000000000000")]
+    [InlineData(
+        Lp, "min x\ns.t. x + x + 1 < 3 c2: x > -1e+30\nbound\nx >= -2\nx <= -1", "2 x <= 2 and x >= -2 and x <= -1")]
+    [InlineData(
+        Lp, "min x\nst\nbin + end >= 1\nbounds\nend free\nx free\nbin\n bin\nend",
+        "bin + end >= 1 and bin >= 0 and bin <= 1")]
+    [InlineData(
+        Lp, "min x[1,2]\nbounds\nx[1,2] <= 100000000000000000000", "x[1,2] >= 0 and x[1,2] <= 100000000000000000000")]
     [InlineData(Mps, MpsHead + "RANGES\n r -2\nBOUNDS\n UP x -1\nENDATA", "x >= 0 and x <= 2 and x <= -1")]
     [InlineData(Mps, MpsHead + "RHS\n r 2 $ why\nBOUNDS\n MI b x\n UI b x 4\nENDATA", "x >= 2 and x <= 4")]
     [InlineData(Mps, MpsHead + "BOUNDS\n BV x 1\nENDATA", "x >= 0 and x >= 0 and x <= 1")]
     [InlineData(Mps, MpsHead + "BOUNDS\n LO b x 2\n SC b x 3\nENDATA", "x >= 0 and (x = 0 or (x >= 2 and x <= 3))")]
-    [InlineData(
-        Mps,
-        "ROWS\n L  row 1\n E  row 2\nCOLUMNS\n    my x      row 1                2\n              row 2                3\n"
-        + "RHS\n              row 1                5\nBOUNDS\n FR           my x\nENDATA",
-        "2 my x <= 5 and 3 my x = 0")]
+    [InlineData(Mps, Samples.FixedMps, "2 my x <= 5 and 3 my x = 0")]
     public void ReadsTheCornersOfEachFormat(ModelFormat format, string text, string body) =>
         Assert.Equal(body, ModelReader.Parse(text, format).Body.ToString());
 
@@ -97,7 +97,8 @@ public class ReaderTests
     [InlineData("2 x1 + 3 x2 - b1 = 0; x1 >= 0; x2 >= 0; minimize x1 + 4 x2", ".cost", "1 2 1 4")]
     [InlineData("2 x1 + 3 x2 = 7; x1 >= 0; x2 >= 0; minimize x1", ".cost", "1 2 1 0", ".zsol", "1 2 2 1")]
     [InlineData("2 x1 + 3 x2 = 7", ".rhs", "1 1 7")]
-    [InlineData("2 x1 + 3 x2 <= 7; x1 <= 0; x2 <= 5", ".rhs", "1 1 7", ".rel", "1 1 <", ".sign", "1 2 -1 2", ".ub", "1 2 * 5")]
+    [InlineData(
+        "2 x1 + 3 x2 <= 7; x1 <= 0; x2 <= 5", ".rhs", "1 1 7", ".rel", "1 1 <", ".sign", "1 2 -1 2", ".ub", "1 2 * 5")]
     public void ReadsTheFilesOfA4ti2Project(string meaning, params string[] files)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
@@ -134,13 +135,16 @@ public class ReaderTests
     [InlineData("6 nine", "expected a number")]
     [InlineData("# none", "no coins")]
     public void RefusesWhatIsNoListOfCoins(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => ModelReader.ReadCoins(new SourceText(text, "-"))).Cause);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => ModelReader.ReadCoins(new SourceText(text, "-"))).Cause);
 
     [Fact]
     public void ReadsPoints()
     {
         Assert.Equal("n = 5, t = -1/2, x#1 = 250", ModelReader.ParsePoint("n=5,t=−1/2, \"x#1\" = 2.5e2").ToString());
-        Assert.All(["", "n", "n=", "n=1,n=2", "n=1/0", "n=0,5", "n=1 2", "n=1 m=2"], text => Assert.Throws<InputException>(() => ModelReader.ParsePoint(text)));
+        Assert.All(
+            ["", "n", "n=", "n=1,n=2", "n=1/0", "n=0,5", "n=1 2", "n=1 m=2"], text =>
+                Assert.Throws<InputException>(() => ModelReader.ParsePoint(text)));
     }
 
     [Fact]
@@ -152,6 +156,7 @@ public class ReaderTests
             Samples.Show(RightHandSides.Vary(model, integer: false)));
         Assert.All(RightHandSides.Vary(model, integer: true).Parameters, p => Assert.True(p.IsInteger));
         Assert.Throws<ModelException>(() => RightHandSides.Vary(RightHandSides.Vary(model, true), true));
-        Assert.Throws<ModelException>(() => RightHandSides.Vary(ModelReader.Parse("exists int x such that x != 0"), true));
+        Assert.Throws<ModelException>(
+            () => RightHandSides.Vary(ModelReader.Parse("exists int x such that x != 0"), true));
     }
 }

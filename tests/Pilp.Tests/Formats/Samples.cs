@@ -5,6 +5,20 @@ namespace Pilp.Tests.Formats;
 /// <summary>One file in each format that uses most of it, and what it means.</summary>
 internal static class Samples
 {
+    public const string FixedMps = """
+        ROWS
+         L  row 1
+         E  row 2
+        COLUMNS
+            my x      row 1                2
+                      row 2                3
+        RHS
+                      row 1                5
+        BOUNDS
+         FR           my x
+        ENDATA
+        """;
+
     public static readonly Dictionary<ModelFormat, (string Text, string Meaning)> All = new()
     {
         [ModelFormat.Pilp] = ("""
@@ -17,8 +31,9 @@ internal static class Samples
               2 (x - n) + 1/2 y >= -0.25 or not (x mod 3 != ceil("t 1"))
             maximize x - y
             """,
-            "forall int n; forall real \"t 1\"; where; n >= 0; \"t 1\" >= 0; n <= 100; \"t 1\" <= 100; exists int x, y; such that; "
-            + "2 n - 2 x - 1/2 y <= 1/4 or x - 3 floor(1/3 x) + floor(-\"t 1\") = 0; maximize x - y"),
+            "forall int n; forall real \"t 1\"; where; n >= 0; \"t 1\" >= 0; n <= 100; \"t 1\" <= 100; "
+            + "exists int x, y; such that; 2 n - 2 x - 1/2 y <= 1/4 or x - 3 floor(1/3 x) + floor(-\"t 1\") = 0; "
+            + "maximize x - y"),
         [ModelFormat.Isl] = ("""
             # note
             [n] -> { : n >= 0 }
@@ -104,9 +119,9 @@ internal static class Samples
              s
             End
             """,
-            "exists int \"x#1\"; exists real y, z; exists int b; exists real s; such that; \"x#1\" + y - z <= 10; \"x#1\" - y >= -2; "
-            + "\"x#1\" - y <= 3; b < 1 or b > 1 or y >= 2; \"x#1\" >= 0; y <= 7; b >= 0; b <= 1; s = 0 or (s >= 2 and s <= 5); "
-            + "maximize 3 \"x#1\" - 5/2 y + 4"),
+            "exists int \"x#1\"; exists real y, z; exists int b; exists real s; such that; \"x#1\" + y - z <= 10; "
+            + "\"x#1\" - y >= -2; \"x#1\" - y <= 3; b < 1 or b > 1 or y >= 2; \"x#1\" >= 0; y <= 7; b >= 0; b <= 1; "
+            + "s = 0 or (s >= 2 and s <= 5); maximize 3 \"x#1\" - 5/2 y + 4"),
         [ModelFormat.Mps] = ("""
             * note
             NAME demo
@@ -134,8 +149,8 @@ internal static class Samples
              UP bnd y 1e30
             ENDATA
             """,
-            "exists int x, k; exists real y; such that; 2 x + k - 3/2 y >= 1; 2 x + k - 3/2 y <= 4; y >= -1; y <= 1; x >= -3; "
-            + "k >= 0; k <= 1; y >= 0; maximize x + 7"),
+            "exists int x, k; exists real y; such that; 2 x + k - 3/2 y >= 1; 2 x + k - 3/2 y <= 4; y >= -1; y <= 1; "
+            + "x >= -3; k >= 0; k <= 1; y >= 0; maximize x + 7"),
         [ModelFormat.Json] = ("""
             {"A": [[2, "1/3"], [-1, 0.1]],
              "Q": [[1, 1, -2]], "q": [1e2], "p": 1,
@@ -156,13 +171,16 @@ internal static class Samples
 
     /// <summary>The model in the model language, on one line.</summary>
     public static string Show(Model model) =>
-        string.Join("; ", Write(model, ModelFormat.Pilp).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        string.Join("; ", Write(model, ModelFormat.Pilp).TrimEnd().Split('\n', StringSplitOptions.TrimEntries));
 
-    /// <summary>Whether a model of integers holds with its parameters in [-box, box] and its variables in twice that.</summary>
+    /// <summary>
+    /// Whether a model of integers holds with its parameters in [-box, box] and its variables in twice that.
+    /// </summary>
     public static bool HoldsInBox(Model model, int box) => Points(model.Parameters, box).All(
         y => !model.Domain.Evaluate(y) || Points(model.Variables, 2 * box).Any(x => model.Body.Evaluate(y.With(x))));
 
     public static IEnumerable<Point> Points(IEnumerable<Unknown> unknowns, int box) => unknowns.Aggregate(
         Enumerable.Repeat(new Point(), 1),
-        (points, u) => points.SelectMany(p => Enumerable.Range(-box, (2 * box) + 1).Select(v => p.With(new Point((u.Name, v))))));
+        (points, u) =>
+            points.SelectMany(p => Enumerable.Range(-box, (2 * box) + 1).Select(v => p.With(new Point((u.Name, v))))));
 }

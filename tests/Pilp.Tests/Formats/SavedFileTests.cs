@@ -7,7 +7,10 @@ namespace Pilp.Tests.Formats;
 public class SavedFileTests
 {
     private static readonly Encoding[] s_encodings =
-        [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true)];
+    [
+        Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+    ];
 
     [Theory]
     [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
@@ -31,7 +34,9 @@ public class SavedFileTests
         IEnumerable<byte[]> files = texts
             .SelectMany(t => s_encodings.SelectMany(e => new[] { e.GetBytes(t), [.. e.Preamble, .. e.GetBytes(t)] }))
             .Append(Encoding.Latin1.GetBytes(text.Replace("note", "größe \x85 \xE2").Replace('-', '\x96')));
-        Assert.All(files, bytes => Assert.Equal(meaning, Samples.Show(ModelReader.Read(SourceText.Read(new MemoryStream(bytes), "-")))));
+        Assert.All(
+            files, bytes =>
+                Assert.Equal(meaning, Samples.Show(ModelReader.Read(SourceText.Read(new MemoryStream(bytes), "-")))));
     }
 
     [Theory]
@@ -48,7 +53,8 @@ public class SavedFileTests
 
     [Fact]
     public void ACharacterMayArriveInPieces() => Assert.All(s_encodings, encoding =>
-        Assert.Equal("# é 数 𝑥", SourceText.Read(new Trickle([.. encoding.Preamble, .. encoding.GetBytes("# é 数 𝑥")]), "-").Text));
+        Assert.Equal(
+            "# é 数 𝑥", SourceText.Read(new Trickle([.. encoding.Preamble, .. encoding.GetBytes("# é 数 𝑥")]), "-").Text));
 
     [Fact]
     public void RefusesBinaryFiles() => Assert.Contains(

@@ -8,20 +8,25 @@ public class WriterTests
 {
     private static readonly string[] s_oddNames =
     [
-        "x#1", "and", "Where", "a b", "0001", "e1", "数", "a\"b\\c|d", "line\nbreak", "x'", "a−b", "𝑥", "\uD800", "v_and", "rat",
-        "min", "let", "div", "select", "floor", "@a", "+", "push", "check-sat", "int.pow2", "a;b", "exp", "e",
+        "x#1", "and", "Where", "a b", "0001", "e1", "数", "a\"b\\c|d", "line\nbreak", "x'", "a−b", "𝑥", "\uD800",
+        "v_and", "rat", "min", "let", "div", "select", "floor", "@a", "+", "push", "check-sat", "int.pow2", "a;b",
+        "exp", "e",
     ];
 
     [Theory]
     [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
     public void TheModelLanguageHoldsEveryFormat(ModelFormat format)
     {
-        Model model = ModelReader.Parse(Samples.All[format].Text), again = ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp));
-        Assert.Equal(model.Parameters.Concat(model.Variables).Select(u => (u.Name, u.IsInteger)), again.Parameters.Concat(again.Variables).Select(u => (u.Name, u.IsInteger)));
+        Model model = ModelReader.Parse(Samples.All[format].Text);
+        Model again = ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp));
+        Assert.Equal(
+            model.Parameters.Concat(model.Variables).Select(u => (u.Name, u.IsInteger)),
+            again.Parameters.Concat(again.Variables).Select(u => (u.Name, u.IsInteger)));
         var random = new Random(1);
         for (int i = 0; i < 100; i++)
         {
-            var point = new Point(model.Parameters.Concat(model.Variables).Select(u => (u.Name, (Rational)random.Next(-1, 3))));
+            var point =
+                new Point(model.Parameters.Concat(model.Variables).Select(u => (u.Name, (Rational)random.Next(-1, 3))));
             Assert.Equal(Values(model), Values(again));
 
             string Values(Model m) => string.Concat(m.Body.Conjuncts().Append(m.Domain).Select(c => c.Evaluate(point)))
@@ -31,7 +36,8 @@ public class WriterTests
 
     [Fact]
     public void EveryNameSurvivesTheModelLanguage() =>
-        Assert.Equal(s_oddNames, ModelReader.Parse(Samples.Write(OddlyNamed(), ModelFormat.Pilp)).Variables.Select(v => v.Name));
+        Assert.Equal(
+            s_oddNames, ModelReader.Parse(Samples.Write(OddlyNamed(), ModelFormat.Pilp)).Variables.Select(v => v.Name));
 
     [Fact]
     public void NamesThatIslCannotSpellStayDistinct() =>
@@ -44,7 +50,9 @@ public class WriterTests
     {
         Model again = ModelReader.Parse(Samples.Write(model, format));
         Assert.All(Samples.Points([.. model.Parameters, .. model.Variables], 2), point =>
-            Assert.Equal((model.Domain.Evaluate(point), model.Body.Evaluate(point)), (again.Domain.Evaluate(point), again.Body.Evaluate(point))));
+            Assert.Equal(
+                (model.Domain.Evaluate(point), model.Body.Evaluate(point)),
+                (again.Domain.Evaluate(point), again.Body.Evaluate(point))));
     });
 
     [Theory]
@@ -63,10 +71,13 @@ public class WriterTests
         string script = string.Join("(reset)\n", cases.Select(c => Samples.Write(c.Model, ModelFormat.SmtLib)));
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(solver, argument) { RedirectStandardInput = true, RedirectStandardOutput = true });
+            using Process process = Process.Start(
+                new ProcessStartInfo(solver, argument) { RedirectStandardInput = true, RedirectStandardOutput = true });
             process.StandardInput.Write(script);
             process.StandardInput.Close();
-            Assert.Equal(string.Concat(cases.Select(c => c.Holds ? "unsat\n" : "sat\n")), process.StandardOutput.ReadToEnd().ReplaceLineEndings("\n"));
+            Assert.Equal(
+                string.Concat(cases.Select(c => c.Holds ? "unsat\n" : "sat\n")),
+                process.StandardOutput.ReadToEnd().ReplaceLineEndings("\n"));
         }
         catch (Win32Exception)
         {
@@ -80,14 +91,18 @@ public class WriterTests
         Assert.Throws<ModelException>(() => Samples.Write(ModelReader.Parse("forall real t"), ModelFormat.Isl));
         Assert.Throws<ModelException>(() => Samples.Write(new Model(), ModelFormat.Mps));
         string name = new('x', 10_000);
-        Model doubling = ModelReader.Parse($"exists int {name} such that {name}{string.Concat(Enumerable.Range(2, 60).Select(m => $" mod {m}"))} = 0");
+        Model doubling = ModelReader.Parse($"exists int {name} such that "
+            + $"{name}{string.Concat(Enumerable.Range(2, 60).Select(m => $" mod {m}"))} = 0");
         Assert.Throws<ModelException>(() => Samples.Write(doubling, ModelFormat.Pilp));
     }
 
     private static Model OddlyNamed()
     {
         Unknown[] variables = [.. s_oddNames.Select(Unknown.Integer)];
-        return new Model().Exists(variables).SuchThat(variables.Select((v, i) => (2 * v).EqualTo(2 * i))).Maximize(LinearExpression.Sum(variables));
+        return new Model()
+            .Exists(variables)
+            .SuchThat(variables.Select((v, i) => (2 * v).EqualTo(2 * i)))
+            .Maximize(LinearExpression.Sum(variables));
     }
 
     /// <summary>Unions with floors, in which n is within [-2, 2] and x within [-4, 4].</summary>
