@@ -60,10 +60,11 @@ internal sealed class Cloud(Work work)
             Integer least = vectors[0][0], most = least;
             foreach (Integer value in vectors[0].AsSpan(0, size))
                 (least, most) = (value < least ? value : least, value > most ? value : most);
-            Integer spread = most - least;
-            int error = Vectors.BitLength(vectors[0].AsSpan(size));
-            if (!changed || error + 2 < spread.BitLength || error + 2 < scale + enough)
-                return spread.Log2() - scale;
+
+            // While the record of steps is a real part of some vector's length, it has held the reduction back.
+            bool thinEnough = Vectors.BitLength(vectors[0]) < scale + enough;
+            if (!changed || thinEnough || Array.TrueForAll(vectors, v => Vectors.BitLength(v.AsSpan(size)) + 5 < Vectors.BitLength(v)))
+                return (most - least).Log2() - scale;
         }
     }
 

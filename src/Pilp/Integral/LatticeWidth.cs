@@ -58,9 +58,10 @@ internal sealed class LatticeWidth
             double largest = _basis.Max(direction => Measure(direction).LogWidth);
             if (last)
                 return;
-            double spread = _cloud.Reduce(_basis, (int)_best.LogWidth - 4, (int)largest + 1);
+            int enough = (int)_best.LogWidth - 6;
+            double spread = _cloud.Reduce(_basis, enough, (int)largest + 1);
             int known = _cloud.Points.Count;
-            last = Measure(_basis[0]).LogWidth <= spread + 0.5 || _cloud.Points.Count == known;
+            last = (Measure(_basis[0]).LogWidth <= spread + 0.5 || _cloud.Points.Count == known) && spread > enough + 2;
         }
     }
 

@@ -40,6 +40,14 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
     private static Integer FromMiddle(Extent extent, Integer step) =>
         ((extent.Low + extent.High) / 2) + (Integer.DivRem(step + 1, 2) is var (half, odd) && odd.IsZero ? half : -half);
 
+    private static int BitLength(Span<Integer[]> vectors)
+    {
+        int bits = 0;
+        foreach (Integer[] vector in vectors)
+            bits = Math.Max(bits, Vectors.BitLength(vector));
+        return bits;
+    }
+
     private RationalVector? Search(Tableau tableau, int depth, bool roomy)
     {
         if (Recursion.IsDeep)
@@ -135,7 +143,10 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
             return extent;
         Span<Integer[]> open = directions.AsSpan(depth, Bounded - depth);
         ray = Vectors.Primitive(ray);
+        int before = BitLength(open);
         Hermite.Isolate(open, ray, tableau.Work);
+        if (BitLength(open) > before + 4)
+            Hermite.Shorten(open, tableau.Work);
         Integer[] seeing = open[0];
         open[1..].CopyTo(open);
         open[^1] = seeing;

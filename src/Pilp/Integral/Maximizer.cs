@@ -34,27 +34,25 @@ internal static class Maximizer
             if (piece.Relaxation.Maximize(objective, out Integer[] ray) is not { } relaxed)
                 return (new(sample, new(Vectors.Primitive(ray), 1), Reach.Ray), null);
             ceiling = ceiling < relaxed.Value && !set.HasChoices ? ceiling : relaxed.Value;
-            Family best;
-            while (true)
+            Family best = Polish(piece, objective, sample);
+
+            // The optimum is usually far nearer to the ceiling than to the first solution, so the part of the distance that
+            // is left out is squared for as long as that succeeds.
+            for ((int bits, bool gallops) = (1, true); bits > 0;)
             {
-                best = Polish(piece, objective, sample);
                 Rational value = best.Supremum(objective);
                 improved?.Invoke(value);
                 if (value >= ceiling)
                     break;
-                Rational target = Between(value, ceiling.Value);
+                Rational target = Below(ceiling.Value, (ceiling.Value - value) / (BigInteger.One << bits));
                 MixedSet upper = piece.Clone();
                 upper.AddBound(Row.Of(Vectors.Negate(objective), -target));
                 RationalVector? found = upper.Sample();
                 better.LearnFrom(upper);
                 piece.LearnFrom(upper);
-                if (found is null)
-                {
-                    ceiling = target;
-                    break;
-                }
-
-                sample = found;
+                gallops &= found is not null;
+                (best, ceiling) = found is null ? (best, target) : (Polish(piece, objective, found), ceiling);
+                bits = gallops ? bits * 2 : Math.Max(bits / 2, found is null ? 0 : 1);
             }
 
             better.AddBound(Beyond(best, objective));
@@ -66,13 +64,11 @@ internal static class Maximizer
         }
     }
 
-    // A number with few bits from the middle half of the interval.
-    private static Rational Between(Rational low, Rational high)
+    // A number with few bits that is about this far below the top.
+    private static Rational Below(Rational top, Rational distance)
     {
-        Rational length = high - low;
-        int bits = (int)Math.Max(0, length.Denominator.GetBitLength() - length.Numerator.GetBitLength() + 3);
-        BigInteger scale = BigInteger.One << bits;
-        return new(((low + high) * scale / 2).Floor(), scale);
+        BigInteger scale = BigInteger.One << (int)Math.Max(0, distance.Denominator.GetBitLength() - distance.Numerator.GetBitLength() + 3);
+        return new(((top - distance) * scale).Floor(), scale);
     }
 
     private static Family Polish(MixedSet piece, Integer[] objective, RationalVector sample)

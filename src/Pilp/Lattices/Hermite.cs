@@ -57,6 +57,18 @@ internal static class Hermite
         return values[least].Abs();
     }
 
+    /// <summary>Shortens the vectors after <see cref="Isolate"/>, without changing the row's values on them.</summary>
+    public static void Shorten(Span<Integer[]> basis, Work work)
+    {
+        int length = 0;
+        foreach (Integer[] vector in basis)
+            length = Math.Max(length, vector.Length);
+        Integer[][] rotated = Array.ConvertAll<Integer[], Integer[]>([.. basis[1..], basis[0]], vector => Vectors.Resize(vector, length));
+        Lll.Reduce(rotated, length, work, keepsLast: true);
+        basis[0] = rotated[^1];
+        rotated.AsSpan(..^1).CopyTo(basis[1..]);
+    }
+
     /// <summary>
     /// A basis of all integer vectors of the given length on which the rows are triangular. The vectors from
     /// <c>Rank</c> on are a reduced basis of the rows' integer kernel.
@@ -71,9 +83,9 @@ internal static class Hermite
                 break;
             if (Isolate(basis.AsSpan(rank), row, work).IsZero)
                 continue;
-            rank++;
             if (!Array.TrueForAll(basis[rank..], static vector => Vectors.BitLength(vector) <= 1))
-                Lll.Reduce(basis.AsSpan(rank), length, work);
+                Shorten(basis.AsSpan(rank), work);
+            rank++;
         }
 
         return (basis, rank);

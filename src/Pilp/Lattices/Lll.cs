@@ -16,10 +16,11 @@ internal static class Lll
 
     /// <summary>
     /// Reduces linearly independent vectors of equal length in place, short ones first. Only the first
-    /// <paramref name="measured"/> entries count towards a vector's norm; the rest are carried along.
+    /// <paramref name="measured"/> entries count towards a vector's norm; the rest are carried along. With
+    /// <paramref name="keepsLast"/>, the last vector is shortened by the others, but stays last and changes none of them.
     /// </summary>
     /// <returns>Whether anything changed.</returns>
-    public static bool Reduce(Span<Integer[]> basis, int measured, Work work)
+    public static bool Reduce(Span<Integer[]> basis, int measured, Work work, bool keepsLast = false)
     {
         int count = basis.Length, bits = 0;
         if (count < 2)
@@ -76,7 +77,7 @@ internal static class Lll
 
             if (imprecise)
                 continue;
-            if (k > 0 && Scale(double.Hypot(norm[k], own[k - 1]) / norm[k - 1], exponent[k] - exponent[k - 1]) < Math.Sqrt(Lovasz))
+            if (k > 0 && (k < count - 1 || !keepsLast) && Scale(double.Hypot(norm[k], own[k - 1]) / norm[k - 1], exponent[k] - exponent[k - 1]) < Math.Sqrt(Lovasz))
             {
                 (basis[k - 1], basis[k]) = (basis[k], basis[k - 1]);
                 changed = true;

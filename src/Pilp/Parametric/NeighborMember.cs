@@ -19,17 +19,9 @@ namespace Pilp.Parametric;
 internal sealed class NeighborMember : Member
 {
     private readonly Anchor _anchor;
+    private readonly SlackBox _box;
 
-    // For each of the anchor's rows: the step that bounds its slack from above or -1, and about its lower bound.
-    private readonly int[] _blockers;
-    private readonly double[] _least;
-
-    private NeighborMember(Anchor anchor, int[] blockers, double[] least) => (_anchor, _blockers, _least) = (anchor, blockers, least);
-
-    private NeighborMember(Anchor anchor)
-        : this(anchor, [.. anchor.Rows.Select(_ => -1)], new double[anchor.Rows.Length])
-    {
-    }
+    private NeighborMember(Anchor anchor, SlackBox? box = null) => (_anchor, _box) = (anchor, box ?? anchor.Stage.Start());
 
     /// <summary>Searches the node with a presolved member, one stage for each target, until the rest is unbounded.</summary>
     public static Step Stage(Search search, Node node, Fact fact)
@@ -67,22 +59,32 @@ internal sealed class NeighborMember : Member
         return new(new Anchor(0, new Stage(known, [.. Enumerable.Range(0, target)], target, work), rows[..^1], rows[^1]));
     }
 
-    /// <summary>Any point of the relaxation will do to suggest a step, and costs no integer programming.</summary>
-    public override Step Prepare(Search search, Node node) => Branch(search, node, Find(node.Context.Relaxation.Vertex, search.Work));
+    /// <summary>
+    /// Any point of the relaxation may suggest a step, and costs no integer programming. The one with the largest objective
+    /// or slacks suits the short steps that are already known; where there is none, the box's corner stands in.
+    /// </summary>
+    public override Step Prepare(Search search, Node node)
+    {
+        Tableau relaxation = node.Context.Relaxation;
+        SlackBox box = _anchor.Stage.Update(_box);
+        bool bounded = relaxation.Maximize(search.Objective ?? _anchor.TotalSlack) is not null;
+        return Branch(search, node, box, _anchor.Stage.Find(box, bounded ? Slacks(relaxation.Vertex, search.Work) : _anchor.Stage.Corner(box)));
+    }
 
     public override Step Refine(Search search, Node node, RationalVector sample)
     {
-        int step = Find(sample, search.Work);
-        return Branch(search, node, step >= 0 ? step : _anchor.Stage.Solve(Array.ConvertAll(_anchor.Rows, Limit), Limit(_anchor.Target)));
+        SlackBox box = _anchor.Stage.Update(_box);
+        int step = _anchor.Stage.Find(box, Slacks(sample, search.Work));
+        return Branch(search, node, box, step >= 0 ? step : _anchor.Stage.Solve(Array.ConvertAll(_anchor.Rows, Limit), Limit(_anchor.Target)));
 
         // The largest integer that a step's value on the row may have.
         Integer Limit(Row row) => (-row.Excess(sample) - (row.IsStrict ? 1 : 0)) / (sample.Denominator * row.Bound.Denominator);
     }
 
-    private int Find(RationalVector point, Work work)
+    private double[] Slacks(RationalVector point, Work work)
     {
         Stage stage = _anchor.Stage;
-        var slacks = new double[_blockers.Length];
+        var slacks = new double[_anchor.Rows.Length];
         work.Charge(slacks.Length * (30 + (3L * point.Length * point.Denominator.Length * point.Denominator.Length)));
         for (int i = 0; i < slacks.Length; i++)
         {
@@ -90,10 +92,10 @@ internal sealed class NeighborMember : Member
             slacks[i] = stage.Known.Approximate(stage.Rows[i], -row.Excess(point), point.Denominator * row.Bound.Denominator);
         }
 
-        return stage.Find(slacks, _least, _blockers);
+        return slacks;
     }
 
-    private Step Branch(Search search, Node node, int index)
+    private Step Branch(Search search, Node node, SlackBox box, int index)
     {
         if (index < 0)
             return Step.None;
@@ -101,7 +103,7 @@ internal sealed class NeighborMember : Member
         Neighbor step = stage.Known[index];
         List<int> blocking = [];
         List<Row> rows = [];
-        for (int i = 0; i < _blockers.Length; i++)
+        for (int i = 0; i < _anchor.Rows.Length; i++)
         {
             if (step.Values[stage.Rows[i]] is not { Sign: > 0 } value)
                 continue;
@@ -114,8 +116,8 @@ internal sealed class NeighborMember : Member
         search.Proof?.Blocked(_anchor.Name, step.Step, blocking);
         return search.Violate(node, rows, goesOn: false, (child, branch) =>
         {
-            int[] blockers = [.. _blockers];
-            double[] least = [.. _least];
+            int[] blockers = [.. box.Blockers];
+            double[] least = [.. box.Least];
             blockers[blocking[branch]] = index;
             for (int earlier = 0; earlier < branch; earlier++)
             {
@@ -123,10 +125,13 @@ internal sealed class NeighborMember : Member
                 least[i] = Math.Max(least[i], stage.Known.Approximate(stage.Rows[i], step.Values[stage.Rows[i]]));
             }
 
-            child.Replace(this, new NeighborMember(_anchor, blockers, least));
+            child.Replace(this, new NeighborMember(_anchor, new(blockers, least, box.Open, box.Seen, blocking[branch])));
         });
     }
 
     /// <summary>The rows are the body's at the anchor, over the context.</summary>
-    private sealed record Anchor(int Name, Stage Stage, Row[] Rows, Row Target);
+    private sealed record Anchor(int Name, Stage Stage, Row[] Rows, Row Target)
+    {
+        public Integer[] TotalSlack { get; } = Rows.Aggregate((Integer[])[], (sum, row) => Vectors.AddMultiple(sum, -1, row.Normal));
+    }
 }

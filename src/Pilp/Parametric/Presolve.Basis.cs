@@ -45,7 +45,7 @@ internal sealed partial class Presolve
         Integer[][] integers = [.. basis.Where((_, j) => _fact.Variables[j])], reals = [.. basis.Where((_, j) => !_fact.Variables[j])];
         Integer divisor = Hermite.Isolate(integers, left, Work);
         if (!left.Any(a => a.Abs() == divisor))
-            Lll.Reduce(integers.AsSpan(1), dimension, Work);
+            Hermite.Shorten(integers, Work);
         Affine value = _node.Ceiling(_fact.Right(row) / divisor).Shift(dimension - 1);
         ChangeBasis([.. integers[1..], .. reals], [.. Enumerable.Range(0, dimension - 1).Select(j => j < integers.Length - 1)], integers[0], value);
     }

@@ -85,10 +85,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         // With one variable the partition search is a single rounding, which nothing beats.
         bool partition = engine == Engine.Partition || (engine == Engine.Auto && fact.Dimension == 1);
         work.Engine = partition && work.Engine != Engine.Neighbors ? Engine.Partition : Engine.Neighbors;
-        if (!partition)
-            return NeighborMember.Stage(this, node, fact);
-        node.Members = node.Members.Add(new PartitionMember(fact));
-        return Explore(node);
+        if (partition)
+            node.Members = node.Members.Add(new PartitionMember(fact));
+        return partition || FailsAtOnce(node, fact) ? Explore(node) : NeighborMember.Stage(this, node, fact);
     }
 
     /// <summary>
@@ -129,18 +128,22 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
 
     private Step ExploreOnFreshStack(Node node) => Recursion.Continue(() => Explore(node));
 
+    // Counterexamples are often at a corner of the domain, where the neighbor search would look last.
+    private bool FailsAtOnce(Node node, Fact fact) => Objective is null && sentence.Body.Choices.Length == 0
+        && ((node.Sample ??= node.Context.Sample()) is not { } sample || !Frame.Of(fact).HasPoint(sample, work));
+
     private Step Visit(Node node)
     {
         MixedSet context = node.Context;
         ApplyBound(node);
-        if (Objective is not null && !context.Relaxation.IsEmpty)
-            context.Relaxation.Maximize(Objective);
         for (int i = 0; i < node.Members.Length && !context.Relaxation.IsEmpty; i++)
         {
             if (node.Members[i].Prepare(this, node) is var prepared and not Step.None)
                 return prepared;
         }
 
+        if (Objective is not null && node.Sample is null && !context.Relaxation.IsEmpty)
+            context.Relaxation.Maximize(Objective);
         if ((node.Sample ?? context.Sample()) is not { } sample)
             return Close(context.Refutation);
         Step step = Refine(node, Family.Of(sample));

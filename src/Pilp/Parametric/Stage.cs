@@ -19,21 +19,23 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
 {
     private const double Tolerance = 1e-12;
 
+    // Far from the origin, short steps zigzag for exponentially long; integer programming is quicker there.
+    private const int MostShrinks = 24;
+
     // The indices of the better steps among the first `_seen` known ones.
     private readonly List<int> _better = [];
+    private readonly List<int> _open = [];
     private int _seen;
 
     public Neighborhood Known => known;
 
     public int[] Rows => rows;
 
-    /// <summary>
-    /// The index of a better step that fits the slacks, which are given for each of <see cref="Rows"/>; or -1.
-    /// </summary>
-    /// <param name="slacks">Approximate.</param>
-    /// <param name="least">The slacks' lower bounds. A step that exceeds few of them leads to few branches.</param>
-    /// <param name="blockers">For each row the step that bounds its slack, or -1. No step that they block is returned.</param>
-    public int Find(ReadOnlySpan<double> slacks, ReadOnlySpan<double> least, int[] blockers)
+    /// <summary>The box in which nothing is known of the slacks yet.</summary>
+    public SlackBox Start() => new([.. rows.Select(_ => -1)], new double[rows.Length], [], 0, -1);
+
+    /// <summary>The same box, with exactly the known better steps that its blockers leave open.</summary>
+    public SlackBox Update(SlackBox box)
     {
         for (; _seen < known.Count; _seen++)
         {
@@ -41,36 +43,81 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
                 _better.Add(_seen);
         }
 
-        ReadOnlySpan<double> table = known.Table;
-        work.Charge(50 + (4L * _better.Count));
-        int best = -1, fewest = int.MaxValue;
-        foreach (int index in _better)
+        work.Charge(100 + (3L * box.Open.Length) + (20L * (_better.Count - box.Seen)));
+        _open.Clear();
+        foreach (int index in box.Open)
+        {
+            if (box.Narrowed < 0 || !Blocks(box, box.Narrowed, index))
+                _open.Add(index);
+        }
+
+        for (int next = box.Seen; next < _better.Count; next++)
+        {
+            int i = 0;
+            while (i < rows.Length && !Blocks(box, i, _better[next]))
+                i++;
+            if (i == rows.Length)
+                _open.Add(_better[next]);
+        }
+
+        return box with { Open = [.. _open], Seen = _better.Count, Narrowed = -1 };
+    }
+
+    /// <summary>The largest slacks that the box allows, approximately.</summary>
+    public double[] Corner(SlackBox box) =>
+        [.. box.Blockers.Select((index, i) => index < 0 ? double.PositiveInfinity : known.Approximate(rows[i], known[index].Values[rows[i]] - 1))];
+
+    /// <summary>
+    /// The index of a better step that an updated box leaves open and that fits these approximate slacks; or -1. Among known
+    /// steps it takes the one that leads to the fewest and narrowest branches.
+    /// </summary>
+    public int Find(SlackBox box, ReadOnlySpan<double> slacks)
+    {
+        ReadOnlySpan<double> table = known.Table, least = box.Least;
+        work.Charge(50 + (2L * rows.Length * box.Open.Length));
+        int best = -1;
+        double fewest = double.MaxValue;
+        foreach (int index in box.Open)
         {
             ReadOnlySpan<double> values = table.Slice(index * known.RowCount, known.RowCount);
-            int i = 0, branches = 0;
+            int i = 0;
+            double branches = 0;
             for (; i < rows.Length && values[rows[i]] <= slacks[i]; i++)
-                branches += values[rows[i]] > least[i] ? 1 : 0;
-            if (i == rows.Length && branches < fewest && !IsBlocked(known[index], blockers))
+                branches += values[rows[i]] > least[i] ? 1 + ((values[rows[i]] - least[i]) / (Math.Min(slacks[i], 1e300) + 1 - least[i])) : 0;
+            if (i == rows.Length && branches < fewest)
                 (best, fewest) = (index, branches);
         }
 
-        return best >= 0 ? best : Complete(slacks, blockers);
+        return best >= 0 ? best : Complete(slacks, box.Blockers);
     }
 
     /// <summary>The index of a step within these exact limits on each of <see cref="Rows"/> and on the target; or -1.</summary>
     public int Solve(Integer[] limits, Integer targetLimit)
     {
-        Neighbor? best = null;
-        while (known.Solve([.. rows.Select((row, i) => (row, limits[i])), (target, targetLimit)]) is { } step)
+        if (Solve(limits.AsEnumerable(), targetLimit) is not { } best)
+            return -1;
+
+        // The solver answers from the middle of the region, so ask again within a fraction of what the answer needs.
+        for (int bits = 1; bits > 0 && rows.Any(row => best.Values[row].Sign > 0);)
         {
-            // The solver answers from the middle of the region, so ask again within half of what the answer needs.
-            best = Shrink(step);
-            (limits, targetLimit) = (Array.ConvertAll(rows, row => best.Values[row].Sign > 0 ? best.Values[row] / 2 : 0), -1);
-            if (rows.All(row => best.Values[row].Sign <= 0))
-                break;
+            Integer divisor = (Integer)1 << bits;
+            Neighbor? shorter = Solve(rows.Select(row => best.Values[row].Sign > 0 ? best.Values[row] / divisor : 0), -1);
+            (best, bits) = shorter is null ? (best, bits / 4) : (shorter, bits * 2);
         }
 
-        return best is null ? -1 : known.Add(best);
+        return known.Add(best);
+    }
+
+    private Neighbor? Solve(IEnumerable<Integer> limits, Integer targetLimit) =>
+        known.Solve([.. rows.Zip(limits), (target, targetLimit)]) is { } step ? Shrink(step) : null;
+
+    private bool Blocks(SlackBox box, int i, int index)
+    {
+        int blocker = box.Blockers[i], row = rows[i];
+        if (blocker < 0)
+            return false;
+        double value = known.Table[(index * known.RowCount) + row], bound = known.Table[(blocker * known.RowCount) + row];
+        return value == bound ? known[index].Values[row] >= known[blocker].Values[row] : value > bound;
     }
 
     private bool IsBetter(Neighbor step)
@@ -115,7 +162,7 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
     private Neighbor Shrink(Neighbor step)
     {
         var needs = new double[rows.Length];
-        for (int index = 0; ; index++)
+        for (int index = 0, rounds = 0; rounds < MostShrinks; index++)
         {
             for (int i = 0; i < needs.Length; i++)
                 needs[i] = Math.Max(0, known.Approximate(rows[i], step.Values[rows[i]]));
@@ -123,8 +170,10 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
                 return step;
             Neighbor other = known[index];
             for (Integer factor = 1; step.Add(factor, other) is var sum && IsBetter(sum) && NeedsLess(sum, step); factor += factor)
-                (step, index) = (sum, -1);
+                (step, index, rounds) = (sum, -1, rounds + 1);
         }
+
+        return step;
     }
 
     private bool NeedsLess(Neighbor step, Neighbor than)
