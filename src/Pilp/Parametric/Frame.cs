@@ -59,17 +59,24 @@ internal sealed class Frame
         return rows;
     }
 
-    /// <summary>The triple that gives the lattice width at a sample where the frame is not empty.</summary>
+    /// <summary>
+    /// The triple to slice by at a sample where the frame is not empty. In one dimension it is the binding bound on the
+    /// side that has fewer rows.
+    /// </summary>
     public Triple BestTriple(RationalVector sample, Work work)
     {
+        if (Dimension > 1)
+            return Thinnest(sample, work);
         Row[] rows = At(sample, work);
-        if (Dimension == 1)
-        {
-            int binding = Enumerable.Range(0, rows.Length).Where(i => _left[i][0].Sign < 0).MinBy(i => (rows[i].Bound, !_isStrict[i]));
-            return new([1], -_right[binding], _isStrict[binding], _right[binding]);
-        }
+        int sign = _left.Sum(row => row[0].Sign) < 0 ? -1 : 1;
+        int binding = Enumerable.Range(0, rows.Length).Where(i => _left[i][0].Sign == -sign).MinBy(i => (rows[i].Bound, !_isStrict[i]));
+        return new([sign], -_right[binding], _isStrict[binding], _right[binding]);
+    }
 
-        Extent extent = LatticeWidth.Of(rows, Dimension, work);
+    /// <summary>The triple that gives the lattice width at a sample where the frame is not empty.</summary>
+    public Triple Thinnest(RationalVector sample, Work work)
+    {
+        Extent extent = LatticeWidth.Of(At(sample, work), Dimension, work);
         Affine below = Bound(extent.Down);
         return new(extent.Direction, -below, extent.Down.Duals.Any(m => _isStrict[m.Row]), Bound(extent.Up) + below);
 

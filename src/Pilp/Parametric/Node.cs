@@ -24,6 +24,9 @@ internal sealed class Node(MixedSet context, Proof? proof)
     /// <summary>The last bound on the objective that the context has been given.</summary>
     public Row? Bound { get; private set; }
 
+    /// <summary>The forms that have been rounded up, each for one unknown of the context; the last comes first.</summary>
+    public IEnumerable<Affine> Rounded => _ceilings.Select(ceiling => ceiling.Form);
+
     public Node Clone() => new(Context.Clone(), proof) { _ceilings = _ceilings, Members = Members, Sample = Sample, Bound = Bound };
 
     public void Add(Row row) => Context.Add(Screen(row));
