@@ -93,7 +93,7 @@ public static partial class Solver
         return Run(options, work => Covering.Radius(model, work), cancellation);
     }
 
-    private static void RequireNoParameters(Model model)
+    internal static void RequireNoParameters(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
         if (!model.Parameters.IsEmpty)

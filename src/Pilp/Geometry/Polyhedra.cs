@@ -1,0 +1,118 @@
+using Pilp.Integral;
+using Pilp.Limits;
+using Pilp.Linear;
+using Pilp.Numbers;
+
+namespace Pilp.Geometry;
+
+/// <summary>Operations on partially open polyhedra that are given by their rows.</summary>
+internal static class Polyhedra
+{
+    // Above the number of every row that a caller's tableau has.
+    private const int FirstNumber = 1 << 28;
+
+    public static Row False { get; } = Row.Of([], -1);
+
+    /// <summary>Whether the row holds on all of a tableau that is not empty.</summary>
+    public static bool Implies(Tableau tableau, Row row)
+    {
+        if (tableau.Maximize(row.Normal) is not { } most)
+            return false;
+        int order = (most.Numerator * row.Bound.Denominator).CompareTo(most.Denominator * row.Bound.Numerator);
+        return order < 0 || (order == 0 && !(row.IsStrict && most.IsAttained));
+    }
+
+    /// <summary>The rows that do not follow from the others; <see cref="False"/> alone if they conflict.</summary>
+    /// <param name="rows">It is fastest with those first that are likely to stay.</param>
+    /// <param name="given">Rows that hold anyway. It is not changed, and must not be empty.</param>
+    /// <param name="isInteger">The kinds by which rows are tightened; null for none.</param>
+    public static List<Row> Trim(IEnumerable<Row> rows, Tableau given, bool[]? isInteger = null)
+    {
+        Tableau known = given.Clone();
+        List<Row> kept = [];
+        foreach (Row row in rows.Select(Tighten).Where(row => !Implies(known, row)))
+        {
+            kept.Add(row);
+            if (!known.Add(row))
+                return [False];
+        }
+
+        foreach ((int index, _) in Redundancy.Find([.. kept], given.Clone(), FirstNumber, row => Tighten(row.Negate())))
+            kept.RemoveAt(index);
+        return kept;
+
+        Row Tighten(Row row) => isInteger is null ? row : row.Tighten(isInteger);
+    }
+
+    /// <summary>
+    /// The shadow along the unknowns from <paramref name="first"/> up to <paramref name="dimension"/>, by Fourier-Motzkin.
+    /// Each step says which rows bound its unknown, once the unknowns of the later steps have values.
+    /// </summary>
+    public static (List<Row> Shadow, List<(int Unknown, Row[] Bounds)> Steps) Project(
+        IEnumerable<Row> polyhedron, int first, int dimension, Work work)
+    {
+        var space = new Tableau(dimension, work);
+        List<Row> rows = Trim(polyhedron, space);
+        List<int> left = [.. Enumerable.Range(first, dimension - first)];
+        List<(int, Row[])> steps = [];
+        while (left.Count > 0)
+        {
+            work.Charge(10L * rows.Count * (rows.Count + left.Count));
+            Row? equation = rows.Find(row => rows.Exists(row.IsMirrorOf) && left.Exists(j => !row.Normal.At(j).IsZero));
+            int unknown = left.Where(j => equation?.Normal.At(j).IsZero != true).MinBy(j => FourierMotzkin.Growth(rows, j));
+            left.Remove(unknown);
+            Row[] bounds = equation is null ? [.. rows.Where(row => !row.Normal.At(unknown).IsZero)] : [equation, equation.Mirror()];
+            steps.Add((unknown, bounds));
+
+            // An equation is combined with each other row, and those need not be combined with each other.
+            IEnumerable<Row> shadow = equation is null
+                ? FourierMotzkin.Eliminate(rows, unknown, work)
+                : rows.SelectMany(row => FourierMotzkin.Eliminate([row, .. bounds], unknown, work));
+            rows = Trim(shadow, space);
+        }
+
+        return (rows, steps);
+    }
+
+    /// <summary>
+    /// Cuts a polyhedron into disjoint pieces. A piece is <i>covered</i> if it lies within what <paramref name="around"/>
+    /// gives for a point of the set; the other pieces hold no such point, and may be empty.
+    /// </summary>
+    /// <param name="start">The polyhedron.</param>
+    /// <param name="set">The points to cover.</param>
+    /// <param name="around">Rows that hold at the point. There must be finitely many answers.</param>
+    public static IEnumerable<(Row[] Rows, bool IsCovered)> Cover(Row[] start, MixedSet set, Func<RationalVector, IEnumerable<Row>> around)
+    {
+        var space = new Tableau(set.Dimension, set.Work);
+        Queue<Row[]> pending = new([start]);
+        while (pending.TryDequeue(out Row[]? piece))
+        {
+            MixedSet rest = set.Clone();
+            rest.Assume(new Clause(piece, []));
+            RationalVector? point = rest.Sample();
+            if (point is not null)
+            {
+                piece = [.. Trim(piece, space)];
+                foreach (Row row in Trim(around(point), Tableau.Of(set.Dimension, piece, set.Work)))
+                {
+                    pending.Enqueue([.. piece, row.Negate().Tighten(set.IsInteger)]);
+                    piece = [.. piece, row.Tighten(set.IsInteger)];
+                }
+            }
+
+            yield return (piece, point is not null);
+        }
+    }
+
+    /// <summary>Disjoint polyhedra that make up the part of the domain where the body has a real solution.</summary>
+    public static IEnumerable<Row[]> Support(Layout layout)
+    {
+        return Cover([], layout.Solutions(layout.Relaxed), Around).Where(piece => piece.IsCovered).Select(piece => piece.Rows);
+
+        IEnumerable<Row> Around(RationalVector point) => Project(
+            [.. layout.Member(layout.Domain, point).Rows, .. layout.Member(layout.Body, point).Rows],
+            layout.ParameterCount,
+            layout.Unknowns.Length,
+            layout.Work).Shadow;
+    }
+}

@@ -1,0 +1,53 @@
+using Pilp.Geometry;
+using Pilp.Limits;
+
+namespace Pilp;
+
+// The tasks whose result is an object of the paper's sections 3 and 4. They ignore an objective.
+public static partial class Solver
+{
+    /// <summary>
+    /// The closed convex hull of the body's solutions, in the integer variables; real variables are projected away.
+    /// </summary>
+    /// <exception cref="ModelException">The model has parameters, or no integer variable.</exception>
+    public static HullResult Hull(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
+    {
+        RequireNoParameters(model);
+        RequireIntegerVariable(model, "an integer hull");
+        return Work.Run(options, work => IntegerHull.Of(new(model, work)), static (why, _) => new HullResult.Stopped(why), cancellation);
+    }
+
+    /// <summary>
+    /// The lattice width of the body as a function of the parameters (Theorem 3.3). Real variables are projected away.
+    /// </summary>
+    /// <exception cref="ModelException">The body is not one polyhedron, or has no integer variable.</exception>
+    public static WidthResult Width(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        RequireIntegerVariable(model, "a lattice width");
+        return Work.Run(options, work => WidthRegions.Of(new(model, work)), static (why, _) => new WidthResult.Stopped(why), cancellation);
+    }
+
+    /// <summary>Cells of parameters, each with a few candidates in nested ceilings (Theorem 4.1).</summary>
+    public static PartitionResult Partition(Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
+        Partition(model, flat: false, options, cancellation);
+
+    /// <summary>
+    /// The cells of <see cref="Partition(Model, SolverOptions, CancellationToken)"/> with candidates in the paper's form
+    /// U ceil(T b): a unimodular matrix times ceilings of the parameters alone. That takes more candidates.
+    /// </summary>
+    public static PartitionResult FlatPartition(Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
+        Partition(model, flat: true, options, cancellation);
+
+    private static PartitionResult Partition(Model model, bool flat, SolverOptions? options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Work.Run(options, work => Cells.Of(new(model, work), flat), static (why, _) => new PartitionResult.Stopped(why), cancellation);
+    }
+
+    private static void RequireIntegerVariable(Model model, string what)
+    {
+        if (!model.Variables.Any(x => x.IsInteger))
+            throw new ModelException($"{what} needs an integer variable: declare one with 'exists int'");
+    }
+}
