@@ -16,7 +16,7 @@ internal static class Verbs
     public static readonly Verb[] All =
     [
         new("decide", "Decide whether the body has a solution for all parameters in the domain.",
-            "examples/coins.pilp", s_file, s_proves) { Task = SolverTasks.Decide },
+            "examples/coins.pilp --certificate coins.proof", s_file, s_proves) { Task = SolverTasks.Decide },
         new("worst", "Find the counterexample with the best objective.",
             "examples/staffing.pilp", s_file, s_proves) { Task = SolverTasks.Worst },
         new("gap", "Find the largest distance between the LP optimum and the integer optimum.",

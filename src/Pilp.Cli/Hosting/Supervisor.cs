@@ -26,17 +26,29 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
-    private static TimeSpan Grace => TimeSpan.FromMilliseconds(200);
-
     /// <summary>Runs the work and rethrows what it throws. False if it was abandoned or ran out of memory.</summary>
     /// <param name="work">What to do.</param>
     /// <param name="draw">Called ten times a second from the first second on, if there is a terminal.</param>
-    public bool Run(Action work, Action<ProgressLine>? draw = null)
+    public bool Run(Action work, Action<ProgressLine>? draw = null) => Run(work, draw, TimeSpan.FromMilliseconds(200));
+
+    /// <summary>Writes to standard output. False if a reader that does not read held that up past the time limit.</summary>
+    public bool Print(ReadOnlyMemory<byte> bytes)
+    {
+        // The grace is longer here, because on a busy machine "unknown" must still get out.
+        if (timeLimit is not null || Reason is not null)
+            return Run(() => host.Output.Write(bytes.Span), null, TimeSpan.FromSeconds(1));
+        host.Output.Write(bytes.Span);
+        return true;
+    }
+
+    public void Dispose() => _stop.Dispose();
+
+    private bool Run(Action work, Action<ProgressLine>? draw, TimeSpan grace)
     {
         ExceptionDispatchInfo? failure = null;
         var worker = new Thread(Work, StackBytes) { IsBackground = true };
         worker.UnsafeStart();
-        if (!worker.Join(TickMilliseconds) && !Watch(worker, draw))
+        if (!worker.Join(TickMilliseconds) && !Watch(worker, draw, grace))
             return false;
         if (failure?.SourceException is OutOfMemoryException)
             Reason ??= StopReason.MemoryLimit;
@@ -57,19 +69,8 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
         }
     }
 
-    /// <summary>Writes to standard output. False if a reader that does not read held that up past the time limit.</summary>
-    public bool Print(ReadOnlyMemory<byte> bytes)
-    {
-        if (timeLimit is not null || Reason is not null)
-            return Run(() => host.Output.Write(bytes.Span));
-        host.Output.Write(bytes.Span);
-        return true;
-    }
-
-    public void Dispose() => _stop.Dispose();
-
     // Listening for signals costs a thread, which a run that ends within the first tick does without.
-    private bool Watch(Thread worker, Action<ProgressLine>? draw)
+    private bool Watch(Thread worker, Action<ProgressLine>? draw, TimeSpan grace)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
@@ -78,7 +79,7 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
         {
             if (giveUp is null && (Reason ??= ReachedLimit()) is not null)
             {
-                giveUp = Elapsed + Grace;
+                giveUp = Elapsed + grace;
                 _stop.Cancel();
             }
 
