@@ -10,7 +10,7 @@ internal static class QuotedNames
     /// <summary>The name as it is written in the model language: bare where that reads back the same.</summary>
     public static string Write(string name)
     {
-        if (Characters.NameLength(Characters.Plain(name)) == name.Length && Characters.Plain(name) == name
+        if (Characters.NameLength(name) == name.Length && Characters.Plain(name) == name
             && Lexer.Classify(name, isl: false) == Kind.Name)
         {
             return name;
@@ -19,7 +19,7 @@ internal static class QuotedNames
         var text = new StringBuilder("\"");
         foreach (char c in name)
         {
-            if (char.IsControl(c) || char.IsSurrogate(c))
+            if (char.IsControl(c) || char.IsSurrogate(c) || Characters.Plain(c) != c)
                 text.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
             else
                 text.Append(c is '"' or '\\' ? "\\" : "").Append(c);
@@ -31,7 +31,7 @@ internal static class QuotedNames
     /// <summary>The length, with both quotes, of the quoted name that starts at <paramref name="start"/>.</summary>
     public static int Length(SourceText source, int start)
     {
-        string text = source.Text;
+        string text = source.Plain;
         for (int at = start + 1; at < text.Length && !Characters.IsLineBreak(text[at]); at += text[at] == '\\' ? 2 : 1)
         {
             if (text[at] == '"')
@@ -49,7 +49,7 @@ internal static class QuotedNames
         var name = new StringBuilder();
         for (int at = token.Start + 1; at < token.End - 1;)
         {
-            ReadOnlySpan<char> rest = source.Text.AsSpan(at..(token.End - 1));
+            ReadOnlySpan<char> rest = source.Plain.AsSpan(at..(token.End - 1));
             (char c, int length) = rest switch
             {
                 [not '\\', ..] => (rest[0], 1),

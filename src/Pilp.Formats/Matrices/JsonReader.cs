@@ -154,7 +154,7 @@ internal sealed class JsonReader(SourceText source)
     {
         if (json.TokenType != JsonTokenType.String)
             Require(ref json, JsonTokenType.Number, "a number, such as 3, 0.25 or \"3/4\"");
-        return Numbers.Parse(Characters.Plain(Text(ref json)).AsSpan().Trim(), Offset(ref json), _budget);
+        return Numbers.Parse(Text(ref json).AsSpan().Trim(), Offset(ref json), _budget);
     }
 
     private string Text(ref Utf8JsonReader json)

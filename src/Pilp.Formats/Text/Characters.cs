@@ -6,13 +6,15 @@ namespace Pilp.Formats.Text;
 /// <summary>What the readers agree on about single characters.</summary>
 internal static class Characters
 {
-    /// <summary>The ASCII character that a typographic space, dash or operator stands for; else the same.</summary>
+    /// <summary>The ASCII character that a typographic space, dash, quote or operator stands for; else the same.</summary>
     public static char Plain(char c) => c switch
     {
         < '\x80' => c,
         '\u00A0' or (>= '\u2000' and <= '\u200B') or '\u202F' or '\u205F' or '\u2060' or '\u3000' or '\uFEFF' => ' ',
         (>= '\u2010' and <= '\u2014') or '\u2212' or '\uFE63' => '-',
         '×' or '·' or '⋅' or '∗' => '*',
+        '“' or '”' => '"',
+        '‘' or '’' => '\'',
         '⩽' or '≦' => '≤',
         '⩾' or '≧' => '≥',
         >= '\uFF01' and <= '\uFF5E' when !char.IsLetter(c) => (char)(c - 0xFEE0),

@@ -17,7 +17,6 @@ public class SavedFileTests
     public void EveryWayOfSavingMeansTheSame(ModelFormat format)
     {
         (string text, string meaning) = Samples.All[format];
-        string spaced = text.Replace("t 1", "t_1");
         string[] texts =
         [
             text + "\n",
@@ -28,8 +27,9 @@ public class SavedFileTests
             text.Replace('-', '−'),
             text.Replace('-', '–'),
             text.Replace("note", "größe … 数 𝑥"),
-            spaced.Replace(' ', '\t').Replace("t_1", "t 1"),
-            spaced.Replace(' ', '\u00A0').Replace("t_1", "t 1"),
+            text.Replace(' ', '\t').Replace("t\t1", "t 1"),
+            text.Replace('"', '”').Replace('\'', '’'),
+            text.Replace(' ', '\u00A0'),
         ];
         IEnumerable<byte[]> files = texts
             .SelectMany(t => s_encodings.SelectMany(e => new[] { e.GetBytes(t), [.. e.Preamble, .. e.GetBytes(t)] }))
