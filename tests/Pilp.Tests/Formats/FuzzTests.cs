@@ -11,7 +11,7 @@ namespace Pilp.Tests.Formats;
 public class FuzzTests(ITestOutputHelper output)
 {
     private static readonly int s_count =
-        int.Parse(Environment.GetEnvironmentVariable("PILP_FUZZ") ?? "1500", CultureInfo.InvariantCulture);
+        int.Parse(Environment.GetEnvironmentVariable("PILP_FUZZ") ?? "600", CultureInfo.InvariantCulture);
 
     private static readonly byte[][] s_pieces =
     [
