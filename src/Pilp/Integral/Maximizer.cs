@@ -27,13 +27,13 @@ internal static class Maximizer
         MixedSet set, Integer[] objective, RationalVector sample, Action<Rational>? improved = null)
     {
         MixedSet better = set.Clone();
-        Rational? ceiling = null;
+        Rational? proved = null;
         while (true)
         {
             MixedSet piece = better.PieceAt(sample);
             if (piece.Relaxation.Maximize(objective, out Integer[] ray) is not { } relaxed)
                 return (new(sample, new(Vectors.Primitive(ray), 1), Reach.Ray), null);
-            ceiling = ceiling < relaxed.Value && !set.HasChoices ? ceiling : relaxed.Value;
+            Rational ceiling = proved < relaxed.Value ? proved.Value : relaxed.Value;
             Family best = Polish(piece, objective, sample);
 
             // The optimum is usually far nearer to the ceiling than to the first solution, so the part of the distance that
@@ -44,7 +44,7 @@ internal static class Maximizer
                 improved?.Invoke(value);
                 if (value >= ceiling)
                     break;
-                Rational target = Below(ceiling.Value, (ceiling.Value - value) / (BigInteger.One << bits));
+                Rational target = Below(ceiling, (ceiling - value) / (BigInteger.One << bits));
                 MixedSet upper = piece.Clone();
                 upper.AddBound(Row.Of(Vectors.Negate(objective), -target));
                 RationalVector? found = upper.Sample();
@@ -55,6 +55,7 @@ internal static class Maximizer
                 bits = gallops ? bits * 2 : Math.Max(bits / 2, found is null ? 0 : 1);
             }
 
+            proved = set.HasChoices ? null : ceiling;
             better.AddBound(Beyond(best, objective));
             RationalVector? next = better.Sample();
             set.LearnFrom(better);
