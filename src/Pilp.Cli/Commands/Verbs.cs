@@ -11,7 +11,8 @@ internal static class Verbs
     private static readonly Flag[] s_reports = [Flag.Json, Flag.Stats];
     private static readonly Flag[] s_limits = [Flag.Timeout, Flag.MemoryLimit];
     private static readonly Flag[] s_solves = [Flag.Engine, Flag.Threads, .. s_limits];
-    private static readonly Flag[] s_proves = [.. s_reads, .. s_reports, Flag.Certificate, .. s_solves];
+    private static readonly Flag[] s_describes = [.. s_reads, .. s_reports, .. s_solves];
+    private static readonly Flag[] s_proves = [Flag.Certificate, .. s_describes];
 
     public static readonly Verb[] All =
     [
@@ -28,6 +29,12 @@ internal static class Verbs
             [.. s_reports, Flag.Certificate, .. s_solves]) { Task = SolverTasks.Frobenius },
         new("covering-radius", "Find the least factor at which every translate of a polytope holds an integer point.",
             "examples/triangle.pilp", s_file, s_proves) { Task = SolverTasks.CoveringRadius },
+        new("hull", "Find the integer hull: its vertices, rays, lines and facets.",
+            "examples/triangle.pilp", s_file, s_describes) { Task = GeometryTasks.Hull },
+        new("width", "Find the lattice width as a function of the parameters.",
+            "examples/triangle.pilp", s_file, s_describes) { Task = GeometryTasks.Width },
+        new("partition", "Split the parameters into cells, each with its few candidate solutions.",
+            "examples/coins.pilp", s_file, [Flag.Flat, Flag.Output, .. s_describes]) { Task = GeometryTasks.Partition },
         new("subset", "Decide whether one isl set lies in another.",
             "examples/iterations.isl examples/tiled.isl", [new("A", "The set that should be inside."), new("B", "The set around it.")],
             [Flag.At, .. s_reports, Flag.Certificate, .. s_solves]) { Task = SolverTasks.Subset },

@@ -1,0 +1,121 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using System.Numerics;
+using Pilp.Cli.Answers;
+
+namespace Pilp.Cli.Jobs;
+
+/// <summary>The commands whose answer is an object: its fields for JSON, and its layout for a person.</summary>
+internal static class GeometryTasks
+{
+    public static Answer Hull(Job job)
+    {
+        HullResult result = Solver.Hull(job.ReadFixedModel(), job.Options, job.Cancellation);
+        return (result switch
+        {
+            HullResult.Feasible hull => Describe(hull),
+            HullResult.Infeasible => new Answer("infeasible"),
+            HullResult.Stopped stopped => Answer.Unknown(stopped.Reason),
+            _ => throw new UnreachableException(),
+        }).Costing(result.Statistics);
+    }
+
+    public static Answer Width(Job job)
+    {
+        WidthResult result = Solver.Width(job.ReadModel(), job.Options, job.Cancellation);
+        return (result switch
+        {
+            WidthResult.Finite width => Describe(width),
+            WidthResult.Infinite => new Answer("infinite"),
+            WidthResult.Stopped stopped => Answer.Unknown(stopped.Reason),
+            _ => throw new UnreachableException(),
+        }).Costing(result.Statistics);
+    }
+
+    public static Answer Partition(Job job)
+    {
+        Model model = job.ReadModel();
+        PartitionResult result = job.Settings.Flat
+            ? Solver.FlatPartition(model, job.Options, job.Cancellation)
+            : Solver.Partition(model, job.Options, job.Cancellation);
+        return (result switch
+        {
+            PartitionResult.Finite partition => Describe(partition),
+            PartitionResult.Stopped stopped => Answer.Unknown(stopped.Reason),
+            _ => throw new UnreachableException(),
+        }).Costing(result.Statistics);
+    }
+
+    private static Answer Describe(HullResult.Feasible hull)
+    {
+        (string Name, ImmutableArray<ImmutableArray<BigInteger>> Vectors)[] generators =
+            [("vertices", hull.Vertices), ("rays", hull.Rays), ("lines", hull.Lines)];
+        Field[] fields = [Names(hull.Variables), .. generators.Select(g => new Field(g.Name, g.Vectors)), new("facets", hull.Facets)];
+        return new Answer("feasible", fields) { Text = Write };
+
+        void Write(TextWriter text)
+        {
+            text.WriteLine("feasible");
+            foreach ((string name, var vectors) in generators)
+                Section(text, $"{name} {Tuple(hull.Variables)}:", vectors.Select(Tuple));
+            Section(text, "facets:", hull.Facets.Select(facet => facet.ToString()));
+        }
+    }
+
+    private static Answer Describe(WidthResult.Finite width)
+    {
+        IEnumerable<Field[]> pieces = width.Pieces.Select(piece => (Field[])
+            [new("region", piece.Region), new("direction", piece.Direction), new("width", piece.Width)]);
+        return new Answer("finite", Names(width.Variables), new("pieces", pieces)) { Text = Write };
+
+        void Write(TextWriter text) => Parts(text, "piece", width.Pieces, piece =>
+        [
+            .. Where(piece.Region),
+            $"width {piece.Width}",
+            $"along {LinearExpression.FromTerms(width.Variables.Zip(piece.Direction, (x, factor) => new Term(x, factor)))}",
+        ]);
+    }
+
+    private static Answer Describe(PartitionResult.Finite partition)
+    {
+        IEnumerable<Field[]> cells = partition.Cells.Select(cell => (Field[])
+        [
+            new("ceilings", cell.Ceilings.Select(z => (Field[])[new("name", z.Unknown.Name), new("of", z.Of)])),
+            new("region", cell.Region),
+            new("candidates", cell.Candidates.Select(Values)),
+        ]);
+        return new Answer("finite", new Field("cells", cells)) { Text = Write };
+
+        IEnumerable<Field> Values(Candidate candidate) => partition.Variables.Zip(candidate.Values, (x, value) => new Field(x.Name, value));
+
+        void Write(TextWriter text) => Parts(text, "cell", partition.Cells, cell =>
+        [
+            .. cell.Ceilings.Select(z => $"{z.Unknown} = ceil({z.Of})"),
+            .. Where(cell.Region),
+            .. cell.Candidates
+                .Select(candidate => "try " + string.Join(", ", Values(candidate).Select(x => $"{x.Name} = {x.Value}")))
+                .DefaultIfEmpty("no solution"),
+        ]);
+    }
+
+    private static void Parts<T>(TextWriter text, string noun, ImmutableArray<T> parts, Func<T, string[]> lines)
+    {
+        text.WriteLine(parts.IsEmpty
+            ? "finite: the body has no real solution anywhere in the domain"
+            : $"finite: {parts.Length} {noun}{(parts.Length == 1 ? "" : "s")}");
+        for (int i = 0; i < parts.Length; i++)
+            Section(text, $"{noun} {i + 1}:", lines(parts[i]));
+    }
+
+    private static void Section(TextWriter text, string heading, IEnumerable<string> lines)
+    {
+        foreach ((int index, string line) in lines.Index())
+            text.WriteLine(index == 0 ? $"{heading}\n  {line}" : $"  {line}");
+    }
+
+    private static string[] Where(ImmutableArray<Constraint> region) => region.IsEmpty ? [] : [$"where {string.Join("; ", region)}"];
+
+    private static Field Names(ImmutableArray<Unknown> variables) => new("variables", variables.Select(x => x.Name));
+
+    private static string Tuple<T>(ImmutableArray<T> entries) => $"({string.Join(", ", entries)})";
+}
