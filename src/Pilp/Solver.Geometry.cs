@@ -1,3 +1,4 @@
+using Pilp.Export;
 using Pilp.Geometry;
 using Pilp.Limits;
 
@@ -38,6 +39,19 @@ public static partial class Solver
     /// </summary>
     public static PartitionResult FlatPartition(Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
         Partition(model, flat: true, options, cancellation);
+
+    /// <summary>Draws a model with two integer variables, or with one or two parameters.</summary>
+    /// <exception cref="ModelException">The model does not suit this kind of picture.</exception>
+    public static PlotResult Plot(
+        Model model, PlotKind kind = PlotKind.Auto, SolverOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Work.Run<PlotResult>(
+            options,
+            work => new PlotResult.Drawn(Picture.Draw(new(model, work), kind)),
+            static (why, _) => new PlotResult.Stopped(why),
+            cancellation);
+    }
 
     private static PartitionResult Partition(Model model, bool flat, SolverOptions? options, CancellationToken cancellation)
     {

@@ -46,6 +46,9 @@ internal sealed class Layout
 
     public Clause Body { get; }
 
+    /// <summary>Whether the body has no union in it, and rounds no variable.</summary>
+    public bool IsPolyhedron => Body.Choices.All(choice => choice.Options.Length == 0) && IntegerCount == Lattice.Length;
+
     /// <summary>The kinds of the unknowns when every variable may be real.</summary>
     public bool[] Relaxed => [.. IsInteger.Select((isInteger, i) => isInteger && i < ParameterCount)];
 
@@ -95,7 +98,7 @@ internal sealed class Layout
 
     /// <summary>The rows of a body that is one polyhedron.</summary>
     /// <exception cref="ModelException">It is not.</exception>
-    public Row[] Polyhedron(string task) => Body.Choices.Any(choice => choice.Options.Length > 0) || IntegerCount > Lattice.Length
+    public Row[] Polyhedron(string task) => !IsPolyhedron
         ? throw new ModelException($"{task} needs one polyhedron, so the body may not use 'or' or '!=', nor round a variable")
         : Body.Choices.Length > 0 ? [Polyhedra.False] : Body.Rows;
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Pilp.Export;
 
 namespace Pilp;
 
@@ -49,6 +50,23 @@ public abstract record PartitionResult : Result
             Rational Value(LinearExpression e) => e.Terms.Aggregate(e.Constant, (sum, t) => sum + (t.Coefficient * values[t.Unknown]));
 
             bool Holds(Constraint constraint) => constraint.Accepts(Value(constraint.Expression));
+        }
+
+        /// <summary>
+        /// Writes source code for one function that does what <see cref="Evaluate"/> does, in exact arithmetic and with the
+        /// language's standard library alone. Outside the domain it finds no solution. A comment says how to call it.
+        /// </summary>
+        public void Emit(CodeLanguage language, TextWriter target)
+        {
+            ArgumentNullException.ThrowIfNull(target);
+            CodeWriter writer = language switch
+            {
+                CodeLanguage.C => new CWriter(this, target),
+                CodeLanguage.CSharp => new CSharpWriter(this, target),
+                CodeLanguage.Python => new PythonWriter(this, target),
+                _ => throw new ArgumentOutOfRangeException(nameof(language)),
+            };
+            writer.Write();
         }
     }
 

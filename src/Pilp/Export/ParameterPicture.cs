@@ -1,0 +1,119 @@
+using Pilp.Geometry;
+using Pilp.Integral;
+using Pilp.Linear;
+using Pilp.Numbers;
+
+namespace Pilp.Export;
+
+/// <summary>Pictures of the space of one or two parameters.</summary>
+internal static class ParameterPicture
+{
+    // A window with more pieces than this is halved.
+    private const int MostPieces = 3000;
+
+    private static readonly string[] s_colours =
+        ["#a6cee3", "#fdbf6f", "#b2df8a", "#fb9a99", "#cab2d6", "#ffff99", "#8dd3c7", "#d9d9d9", "#fccde5", "#e5c494"];
+
+    private static readonly Interval s_strip = new(-1, 1);
+
+    /// <exception cref="ModelException">The regions are not polygons.</exception>
+    public static Canvas Regions(Layout layout)
+    {
+        int axes = layout.Model.Parameters.Length;
+        if (layout.ParameterCount > axes)
+            throw new ModelException("the regions cannot be drawn for a model that rounds a parameter");
+        if (WidthRegions.Of(layout) is not WidthResult.Finite width)
+            throw new ModelException("the lattice width is infinite, so there are no regions to draw");
+        Row[][] regions = [.. width.Pieces.Select(piece => Picture.Rows(piece.Region, layout))];
+        Window tight = Window.Around(regions, layout.Work);
+        Window window = Pad(layout, [tight.X, tight.Y]);
+        var canvas = new Canvas("The regions of the lattice width", window, layout.Model.Parameters);
+        RationalVector[][] shapes = Array.ConvertAll(regions, region => window.Clip(region, layout.Work));
+        for (int i = 0; i < shapes.Length; i++)
+        {
+            var paint = new Paint(s_colours[i % s_colours.Length], "#555", 0.8);
+            canvas.Draw([shapes[i]], paint);
+            canvas.Explain($"{i + 1}: {Picture.Describe(width.Pieces[i])}", paint);
+        }
+
+        foreach ((int i, RationalVector[] shape) in shapes.Index())
+            canvas.Label(shape.Aggregate(Window.At(0, 0), (sum, vertex) => sum.Move(new(1, shape.Length), vertex)), $"{i + 1}");
+        if (shapes.Length == 0)
+            canvas.Explain("the body is empty on the whole domain");
+        return canvas;
+    }
+
+    /// <summary>The picture is exact: nothing is sampled on a grid, so a single point or a segment shows too.</summary>
+    public static Canvas Counterexamples(Layout layout)
+    {
+        int axes = layout.Model.Parameters.Length;
+        (RationalVector focus, bool fails) = Picture.Focus(layout);
+        var domain = new MixedSet(layout.IsInteger, layout.Work);
+        domain.Assume(layout.Domain);
+        Interval[] whole = [.. Enumerable.Range(0, axes).Select(i => Range(domain, i, focus[i], axes))], box = whole;
+        (Row[] Rows, bool IsCovered)[] pieces;
+        while ((pieces = [.. Pieces(layout, domain, box).Take(MostPieces + 1)]).Length > MostPieces)
+            box = [.. box.Select((axis, i) => new Interval((axis.Low + focus[i]) / 2, (axis.High + focus[i]) / 2))];
+
+        Window window = Pad(layout, box);
+        var canvas = new Canvas(fails ? "The counterexamples" : "There is no counterexample", window, layout.Model.Parameters);
+        foreach (bool solved in (bool[])[true, false])
+        {
+            Paint paint = solved ? new("#b9d7ee", "#b9d7ee") : new("#c9252b", "#c9252b");
+            canvas.Draw(pieces.Where(piece => piece.IsCovered == solved).Select(piece => Outline(piece.Rows)), paint);
+            canvas.Explain(solved ? "the body has a solution" : "counterexample", paint);
+        }
+
+        if (Polyhedra.Cover([], domain, _ => Bounds(box)).Count(piece => piece.IsCovered) > 1)
+            canvas.Explain("the domain goes on beyond what is coloured");
+        return canvas;
+
+        RationalVector[] Outline(Row[] rows)
+        {
+            RationalVector[] shape = window.Clip(Polyhedra.Project(rows, axes, layout.ParameterCount, layout.Work).Shadow, layout.Work);
+            return axes == 1 && shape.Length == 2 ? [Window.At(shape[0][0], 0)] : shape;
+        }
+    }
+
+    private static Row[] Bounds(Interval[] box) => [.. box.SelectMany((axis, i) => axis.Bound(i))];
+
+    private static Window Pad(Layout layout, Interval[] box)
+    {
+        return new(Widen(0), layout.Model.Parameters.Length == 1 ? s_strip : Widen(1));
+
+        Interval Widen(int i) => box[i].Widen((box[i].Length / 30) + (layout.IsInteger[i] || box[i].Length.IsZero ? new Rational(1, 2) : 0));
+    }
+
+    // All of the domain's range if it is short enough to draw, and else a part around the focus.
+    private static Interval Range(MixedSet domain, int axis, Rational focus, int axes)
+    {
+        Integer[] unit = Vectors.Unit(axis + 1, axis);
+        Rational? high = domain.Relaxation.Maximize(unit)?.Value, low = -domain.Relaxation.Maximize(Vectors.Negate(unit))?.Value;
+        Rational length = !domain.IsInteger[axis] ? high - low ?? 8 : axes == 1 ? 64 : 40;
+        Rational start = focus - (length / 2);
+        start = start + length > high ? high.Value - length : start;
+        start = start < low ? low.Value : start;
+        return new(start, start + length > high ? high.Value : start + length);
+    }
+
+    // The domain is cut into polygons on which every integer parameter is constant. Each is then covered by the sets on
+    // which one value of the integer variables is a solution; what is left are the counterexamples.
+    private static IEnumerable<(Row[] Rows, bool IsCovered)> Pieces(Layout layout, MixedSet domain, Interval[] box)
+    {
+        var solutions = new MixedSet(layout.IsInteger, layout.Work);
+        solutions.Assume(layout.Body);
+        return
+            from polygon in Polyhedra.Cover(Bounds(box), domain, point => Fixed(layout.Domain, point, layout.ParameterCount))
+            where polygon.IsCovered
+            from piece in Polyhedra.Cover(polygon.Rows, solutions, point => Fixed(layout.Body, point, layout.Unknowns.Length))
+            where !Tableau.Of(layout.ParameterCount, piece.Rows, layout.Work).IsEmpty
+            select piece;
+
+        // The parameters at which the clause holds as it does at the point, with the same integers up to `count`.
+        List<Row> Fixed(Clause clause, RationalVector point, int count)
+        {
+            IEnumerable<Row> values = Enumerable.Range(0, count).Where(i => layout.IsInteger[i]).SelectMany(i => new Interval(point[i], point[i]).Bound(i));
+            return Polyhedra.Project(values.Concat(layout.Member(clause, point).Rows), layout.ParameterCount, count, layout.Work).Shadow;
+        }
+    }
+}
