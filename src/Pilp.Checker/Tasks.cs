@@ -72,7 +72,8 @@ internal static class Tasks
     private static Sentence Program(Model model, Claims claims)
     {
         PlainModel plain = model.Plain;
-        return new([.. plain.Parameters, .. plain.Variables], Formula.All(plain.Domain, plain.Body), [], Formula.False, claims)
+        Formula domain = Formula.All(plain.Domain, plain.Body);
+        return new([.. plain.Parameters, .. plain.Variables], domain, [], Formula.False, claims)
         {
             Objective = model.Objective?.Gain,
         };
@@ -88,7 +89,8 @@ internal static class Tasks
         LinearExpression gain = Gain(model);
         Dictionary<Unknown, Unknown> z = plain.Variables.ToDictionary(x => x, x => Copy(x, x.IsInteger));
         Dictionary<Unknown, Unknown> r = plain.Variables.ToDictionary(x => x, x => Copy(x, x.FloorOf is not null));
-        Substitution atZ = new(z.GetValueOrDefault, insideFloors: false), atR = new(r.GetValueOrDefault, insideFloors: false);
+        var atZ = new Substitution(z.GetValueOrDefault, insideFloors: false);
+        var atR = new Substitution(r.GetValueOrDefault, insideFloors: false);
         Unknown[] v = gain.Terms.Any(t => z.ContainsKey(t.Unknown) && !t.Unknown.IsInteger) ? [Unknown.Real("v")] : [];
         LinearExpression level = v.Length > 0 ? v[0] : atZ.Apply(gain);
         bool anchored = plain.Variables.All(x => x.IsInteger) && plain.Body.Conjuncts().All(part => part is Constraint);

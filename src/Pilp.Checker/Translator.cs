@@ -58,6 +58,7 @@ internal sealed class Translator
         return _conjuncts[formula] = conjuncts;
     }
 
-    public List<Formula> OptionsOf(Disjunction disjunction) =>
-        _options.TryGetValue(disjunction, out List<Formula>? known) ? known : _options[disjunction] = disjunction.Disjuncts();
+    public List<Formula> OptionsOf(Disjunction disjunction) => _options.TryGetValue(disjunction, out var known)
+        ? known
+        : _options[disjunction] = disjunction.Disjuncts();
 }

@@ -59,8 +59,9 @@ internal sealed class Witness
         var family = new Substitution(
             u => _point.TryGetValue(u, out Rational start) ? start + (_direction[u] * t) : null, insideFloors: false);
         reader.Line();
-        Proof.NoSolution(reader, [t, .. _sentence.Variables], [null, t >= 0, _isRay ? null : t < 1], family.Apply(_sentence.Body));
-        return _sentence.Shown.IsEmpty ? "" : $" at {string.Join(", ", _sentence.Shown.Select(p => $"{p.Name} = {_point[p]}"))}";
+        Constraint?[] rows = [null, t >= 0, _isRay ? null : t < 1];
+        Proof.NoSolution(reader, [t, .. _sentence.Variables], rows, family.Apply(_sentence.Body));
+        return _sentence.Shown.IsEmpty ? "" : $" at {new Point(_sentence.Shown.Select(p => (p.Name, _point[p])))}";
     }
 
     private static Rational Product(LinearExpression expression, Dictionary<Unknown, Rational> values) =>

@@ -75,29 +75,52 @@ public class ClaimTests
     [InlineData(Negative, "decide|claim some|point|farkas 3:1", "found nothing")]
     [InlineData(Negative, "decide|claim some|point 0|member f", "no rule 'member'")]
     [InlineData("forall int n where n > -1 exists int x such that n >= 0", Fails, "not in the domain")]
-    [InlineData("forall int n exists int x such that floor(n/2) >= 0", "decide|claim some|point 0 -1", "not in the domain")]
+    [InlineData(
+        "forall int n exists int x such that floor(n/2) >= 0",
+        "decide|claim some|point 0 -1",
+        "not in the domain")]
     [InlineData(Negative + "maximize n", "decide|claim unbounded", "no such claim")]
     [InlineData(Negative, "worst|claim none", "with an objective")]
     [InlineData(Negative + "maximize floor(x/2)", "worst|claim none", "without variables")]
     [InlineData(Negative + "maximize n", "worst|claim optimum 0 attained|point -1", "another value")]
-    [InlineData(Negative + "maximize n", "worst|claim optimum -2 attained|point -2|farkas 3:1|" + NoneAbove, "contradiction")]
+    [InlineData(
+        Negative + "maximize n",
+        "worst|claim optimum -2 attained|point -2|farkas 3:1|" + NoneAbove,
+        "contradiction")]
     [InlineData(Negative + "maximize n", "worst|claim optimum 0 approached|point -1|direction 1", "off the integers")]
     [InlineData(Negative + "maximize n", "worst|claim unbounded|point -1|direction -1", "does not grow")]
     [InlineData(Negative + "minimize n", "worst|claim unbounded|point -1|direction -1/2", "off the integers")]
     [InlineData(RealNegative, "worst|claim unbounded|point -1|direction 1|farkas 2:1 3:1", "do not add up")]
-    [InlineData(RealNegative, "worst|claim optimum -1 approached|point -1|direction 0|farkas 3:1|" + NoneAbove, "contradiction")]
     [InlineData(
-        "exists real x such that x <= 1\nmaximize x", "solve|claim optimum 2 approached|point 0|direction 2", "not in the domain")]
-    [InlineData("exists int x such that x <= 9\nmaximize x", "solve|claim unbounded|point 0|direction 1", "not in the domain")]
-    [InlineData("exists int x such that x = 0\nminimize x", "solve|claim unbounded|point 0|direction -1", "not in the domain")]
+        RealNegative,
+        "worst|claim optimum -1 approached|point -1|direction 0|farkas 3:1|" + NoneAbove,
+        "contradiction")]
+    [InlineData(
+        "exists real x such that x <= 1\nmaximize x",
+        "solve|claim optimum 2 approached|point 0|direction 2",
+        "not in the domain")]
+    [InlineData(
+        "exists int x such that x <= 9\nmaximize x",
+        "solve|claim unbounded|point 0|direction 1",
+        "not in the domain")]
+    [InlineData(
+        "exists int x such that x = 0\nminimize x",
+        "solve|claim unbounded|point 0|direction -1",
+        "not in the domain")]
     [InlineData(Half, "solve|claim none", "without parameters")]
     [InlineData(Half, "gap-program|claim unbounded|point 0 0|direction 2 1|cases 0", "moves a parameter")]
     [InlineData(Half, "gap-program|claim optimum 0 attained", "no such claim")]
     [InlineData(Half, "gap|claim none", "no such claim")]
     [InlineData(Half, "gap-at-most 1/3|claim none|blocked a0 1 ; 0|farkas 3:2 2:1 4:1", "contradiction")]
     [InlineData(Half, "gap-at-most 0|claim none|blocked a0 -1 ;", "not better")]
-    [InlineData("forall int n exists int x such that x <= n or x <= 0\nmaximize x", "gap-at-most 0|claim none|blocked a0 1 ;", "no anchor")]
-    [InlineData("forall int n exists real x such that x <= n\nmaximize x", "gap-at-most 0|claim none|blocked a0 1 ;", "no anchor")]
+    [InlineData(
+        "forall int n exists int x such that x <= n or x <= 0\nmaximize x",
+        "gap-at-most 0|claim none|blocked a0 1 ;",
+        "no anchor")]
+    [InlineData(
+        "forall int n exists real x such that x <= n\nmaximize x",
+        "gap-at-most 0|claim none|blocked a0 1 ;",
+        "no anchor")]
     [InlineData(Half, "covering-radius|claim none", "without parameters")]
     [InlineData("exists int x such that x != 0", "covering-radius|claim none", "disjunctions")]
     [InlineData(Half, "frobenius|claim unbounded", "about coins")]
@@ -112,7 +135,10 @@ public class ClaimTests
     [InlineData("3 5", "frobenius|claim optimum 7 attained|table 3|0|9223372036854775807|5", "out of range")]
     [InlineData("3 5", "frobenius|claim optimum 7 attained|table 3|0|18446744073709551626|5", "out of range")]
     [InlineData("3 5", "frobenius|claim optimum 7 attained|table 3 0|0|10|5", "line 4: expected the end of the line")]
-    [InlineData("1000000000 1000000001", "frobenius|claim optimum 7 attained|table 1000000000|0", "line 6: expected an integer")]
+    [InlineData(
+        "1000000000 1000000001",
+        "frobenius|claim optimum 7 attained|table 1000000000|0",
+        "line 6: expected an integer")]
     [InlineData("10000000000 3", "frobenius|claim optimum 7 attained|table 10000000000|0", "too long")]
     public void Refuses(string problem, string lines, string reason) =>
         Written.AssertRefused(reason, Written.Check(problem, Written.Certificate(lines)));

@@ -51,7 +51,8 @@ public partial class DamageTests
         {
             string text = string.Join('\n', lines).TrimEnd();
             Assert.IsType<Verdict.Invalid>(problem.Check(text[..random.Next(text.Length)]));
-            Assert.IsType<Verdict.Invalid>(problem.Check(string.Join('\n', [.. lines[..random.Next(3, lines.Length - 2)], "end"])));
+            string[] start = lines[..random.Next(3, lines.Length - 2)];
+            Assert.IsType<Verdict.Invalid>(problem.Check(string.Join('\n', [.. start, "end"])));
         }
     }
 
@@ -145,13 +146,15 @@ public partial class DamageTests
                 case 2: tokens.RemoveAt(at); break;
                 case 3: tokens.Insert(at, chance.Pick(other.Split(' '))); break;
                 case 4: tokens[at] = chance.Pick(OddTokens); break;
-                default: tokens[at] = Number().Replace(tokens[at], n => $"{Integer(n.Value) + chance.Random.Next(-1, 2)}"); break;
+                default: tokens[at] = Number().Replace(tokens[at], Nudge); break;
             }
 
             lines[place] = string.Join(' ', tokens);
         }
 
         return string.Join('\n', lines);
+
+        string Nudge(Match number) => $"{Integer(number.Value) + chance.Random.Next(-1, 2)}";
     }
 
     [GeneratedRegex(@" at \w+ = .*")]

@@ -13,7 +13,7 @@ internal sealed partial class RandomProblems(int seed)
 
     public Random Random { get; } = new(seed);
 
-    /// <summary>How many problems a test tries for each task: <paramref name="usual"/>, or the number in PILP_FUZZ.</summary>
+    /// <summary>How many problems to try for each task: <paramref name="usual"/>, or the number in PILP_FUZZ.</summary>
     public static int Count(int usual) =>
         int.TryParse(Environment.GetEnvironmentVariable("PILP_FUZZ"), out int count) ? count : usual;
 
