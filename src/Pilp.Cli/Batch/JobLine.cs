@@ -51,7 +51,8 @@ internal sealed record JobLine(Verb Verb, Input[] Inputs, Settings Settings)
                 case ("id" or "command", _):
                     break;
                 case ("model", not "frobenius"):
-                    first.Add(Input.OfText(Text(key, value), "<model>"));
+                    bool isMatrices = value.ValueKind == JsonValueKind.Object;
+                    first.Add(Input.OfText(isMatrices ? value.GetRawText() : Text(key, value), "<model>"));
                     break;
                 case ("file", _):
                     first.Add(Input.OfFile(Text(key, value)));

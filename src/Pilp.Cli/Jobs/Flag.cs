@@ -32,10 +32,14 @@ internal sealed record Flag(string Name, string? Value, string Help, params stri
         "format", "FORMAT", "Read as one of:",
         "pilp", "smtlib", "isl", "polylib", "pip", "ine", "ext", "4ti2", "lp", "mps", "json");
 
-    public static readonly Flag To = new("to", "FORMAT", "[default: by the output's extension, else pilp]", "pilp", "smtlib", "isl");
+    public static readonly Flag To =
+        new("to", "FORMAT", "[default: by the output's extension, else pilp]", "pilp", "smtlib", "isl");
 
     public static readonly Flag Rhs =
         new("rhs", "KIND", "Let all right-hand sides of a program without parameters vary.", "real", "int");
+
+    public static readonly Flag Show =
+        new("show", "PICTURE", "[default: the body if it is a polygon]", "body", "regions", "counterexamples");
 
     public static readonly Flag Emit =
         new("emit", "LANGUAGE", "Write the partition as one standalone function.", "c", "csharp", "python");

@@ -40,10 +40,27 @@ internal static class GeometryTasks
             : Solver.Partition(model, job.Options, job.Cancellation);
         return (result switch
         {
+            PartitionResult.Finite partition when job.Settings.Emit is CodeLanguage language => Emit(partition, language),
             PartitionResult.Finite partition => Describe(partition),
             PartitionResult.Stopped stopped => Answer.Unknown(stopped.Reason),
             _ => throw new UnreachableException(),
         }).Costing(result.Statistics);
+    }
+
+    public static Answer Plot(Job job) =>
+        Solver.Plot(job.ReadModel(), job.Settings.Show, job.Options, job.Cancellation) switch
+        {
+            PlotResult.Drawn picture => Answer.OfDocument(text => text.Write(picture.Svg)),
+            PlotResult.Stopped stopped => Answer.Unknown(stopped.Reason),
+            _ => throw new UnreachableException(),
+        };
+
+    private static Answer Emit(PartitionResult.Finite partition, CodeLanguage language)
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        partition.Emit(language, writer);
+        string code = writer.ToString();
+        return new Answer("finite", new Field("code", code)) { Text = text => text.Write(code) };
     }
 
     private static Answer Describe(HullResult.Feasible hull)

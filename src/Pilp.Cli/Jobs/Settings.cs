@@ -33,7 +33,9 @@ internal sealed record Settings
     /// <summary>Null where the right-hand sides do not vary.</summary>
     public bool? IntegerRhs { get; init; }
 
-    public string? Emit { get; init; }
+    public CodeLanguage? Emit { get; init; }
+
+    public PlotKind Show { get; init; }
 
     public string? Certificate { get; init; }
 
@@ -73,17 +75,13 @@ internal sealed record Settings
                 AtMost = Rational.TryParse(text, out Rational bound) ? bound : throw Bad("a number, such as 2 or 76/15"),
             },
             "rhs" => this with { IntegerRhs = text == "int" },
-            "emit" => this with { Emit = text },
+            "emit" => this with { Emit = Enum.Parse<CodeLanguage>(text, ignoreCase: true) },
+            "show" => this with { Show = Enum.Parse<PlotKind>(text, ignoreCase: true) },
             "certificate" => this with { Certificate = text != "-" ? text : throw Bad("a file") },
             "certificates" => this with { Certificates = text },
             "output" => this with { Output = text == "-" ? null : text },
             "subset-of" => this with { SubsetOf = text },
-            "shard" => this with
-            {
-                Shard = text.Split('/') is [string i, string n] && Count(i) is int index && Count(n) is int count && index <= count
-                    ? (index, count)
-                    : throw Bad("I/N with 1 <= I <= N"),
-            },
+            "shard" => this with { Shard = ShardOf(text) ?? throw Bad("I/N with 1 <= I <= N") },
             _ => throw new ArgumentOutOfRangeException(nameof(flag)),
         };
 
@@ -114,9 +112,13 @@ internal sealed record Settings
     private static int? Count(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0 ? count : null;
 
+    private static (int, int)? ShardOf(string text) =>
+        text.Split('/').Select(Count).ToArray() is [int index, int count] && index <= count ? (index, count) : null;
+
     private static double? Positive(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double number)
-            && number > 0 ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number > 0
+            ? number
+            : null;
 
     // Thirty years are as good as for ever, and no clock overflows on them.
     private static TimeSpan? Seconds(string text) =>
