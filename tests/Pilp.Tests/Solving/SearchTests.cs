@@ -7,7 +7,7 @@ namespace Pilp.Tests.Solving;
 public class SearchTests
 {
     // No search gets through this in any reasonable time.
-    private static readonly BigInteger[] HardCoins = [.. Enumerable.Range(1, 16).Select(i => BigInteger.Pow(i + 100, 9) + i)];
+    private static readonly BigInteger[] HardCoins = [.. Enumerable.Range(1, 16).Select(i => BigInteger.Pow(i + 100, 19) + 1)];
 
     [Fact]
     public void TheEnginesAgreeOnRealAndUnboundedModels()
@@ -95,7 +95,7 @@ public class SearchTests
     // Two windows that share one allowance: the body's test set has about 10^digits vectors.
     private static Model Windows(int digits) => Parse($"""
         forall real s, t, u, v
-        where u, v >= 1; u + v >= 1e{digits} + 1
+        where u, v >= 1; u + v >= 1e{digits} + 2
         exists int x, y
         such that s <= x <= s + u; t <= x + 1e{digits} y <= t + v
         """);
