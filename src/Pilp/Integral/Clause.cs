@@ -76,5 +76,8 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
 /// <summary>A disjunction within a <see cref="Clause"/>.</summary>
 internal sealed class Choice(Clause[] options)
 {
+    /// <summary>A choice that holds everywhere.</summary>
+    public static Choice Made { get; } = new([new Clause([], [])]);
+
     public Clause[] Options { get; } = options;
 }

@@ -101,6 +101,10 @@ internal sealed partial class MixedSet
         Clause[] options = _choices[choice].Options;
         var parts = new Refutation[options.Length];
         MixedSet rest = Clone();
+
+        // The choice keeps its place, so that later ones keep their numbers.
+        rest._choices = [.. _choices];
+        rest._choices[choice] = Choice.Made;
         for (int i = 0; i < options.Length; i++)
         {
             Work.Branches++;

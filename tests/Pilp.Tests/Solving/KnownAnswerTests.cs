@@ -48,6 +48,7 @@ public class KnownAnswerTests
     [InlineData("exists int x, y|such that 1 <= 3 x - 6 y <= 2|maximize x", "Infeasible")]
     [InlineData("exists int x, y|such that 3 x - 7 y = 1|minimize x", "Unbounded")]
     [InlineData("exists int x|such that x <= 3 or x = 10|maximize x", "10")]
+    [InlineData("exists int x|such that (x < 0 and (3 x = -7 or 3 x = -9)) or (x > 0 and (2 x = 5 or 2 x = 7))|maximize x", "-3")]
     [InlineData("exists int x|such that x = 1|maximize 7", "7")]
     [InlineData("exists int a, b, c|such that 12223 a + 12224 b + 36674 c = 1000000007; a, b, c >= 0", "Feasible")]
     public void Programs(string text, string expected) => Assert.Equal(expected, Describe(Solver.Solve(Parse(text))));
