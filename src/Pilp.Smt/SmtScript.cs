@@ -52,6 +52,6 @@ public static class SmtScript
     public static Model ReadSentence(SourceText source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Sentence.Read(source);
+        return SentenceReader.Read(source);
     }
 }

@@ -112,9 +112,8 @@ internal sealed class Check(AssertionStack stack, Statement[] assumptions)
         foreach ((Sense sense, Statement statement) in stack.Objectives)
         {
             LinearExpression term = ((Number)statement.Value).Expression(stack.Table.Allowance);
-            (Optimum optimum, Dictionary<Unknown, Rational>? solution) =
-                solver.Optimize(proposition, new Objective(sense, term));
-            if (optimum is Optimum.Infeasible)
+            (Dictionary<Unknown, Rational>? solution, Optimum? optimum) = solver.Find(proposition, new(sense, term));
+            if (optimum is null)
                 return null;
             _optima.Add(optimum);
             best = independent ? best ?? solution : solution ?? best;

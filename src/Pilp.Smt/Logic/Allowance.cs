@@ -32,27 +32,28 @@ internal sealed class Allowance(CancellationToken cancellation)
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The options for a call of the solver, with the time that is left.</summary>
-    public SolverOptions Remaining
-    {
-        get
-        {
-            TimeSpan? left = _options.TimeLimit - Stopwatch.GetElapsedTime(_started);
-            if (cancellation.IsCancellationRequested)
-                throw UnansweredException.For(StopReason.Cancelled);
-            if (_options.MemoryLimit is { } bytes && GC.GetTotalMemory(false) > bytes && GC.GetTotalMemory(true) > bytes)
-                throw UnansweredException.For(StopReason.MemoryLimit);
-            return left <= TimeSpan.Zero
-                ? throw UnansweredException.For(StopReason.TimeLimit)
-                : _options with { TimeLimit = left };
-        }
-    }
+    public SolverOptions Remaining => _options with { TimeLimit = Poll() };
 
     /// <summary>Starts a command that ends after this many characters of the script.</summary>
     public void Start(long characters, SolverOptions options)
     {
-        (_allowed, _spent, _nextCheck) =
-            (InputLimits.Expansion + (StepsPerCharacter * characters), 0, StepsBetweenChecks);
+        _allowed = InputLimits.Expansion + (StepsPerCharacter * characters);
         (_options, _started) = (options, Stopwatch.GetTimestamp());
+        Renew();
+    }
+
+    /// <summary>Gives all steps back, for the next round of a search that only time and memory should end.</summary>
+    public void Renew() => (_spent, _nextCheck) = (0, StepsBetweenChecks);
+
+    /// <summary>Stops at a limit on time or memory, and else gives the time that is left.</summary>
+    public TimeSpan? Poll()
+    {
+        TimeSpan? left = _options.TimeLimit - Stopwatch.GetElapsedTime(_started);
+        if (cancellation.IsCancellationRequested)
+            throw UnansweredException.For(StopReason.Cancelled);
+        if (_options.MemoryLimit is { } bytes && GC.GetTotalMemory(false) > bytes && GC.GetTotalMemory(true) > bytes)
+            throw UnansweredException.For(StopReason.MemoryLimit);
+        return left <= TimeSpan.Zero ? throw UnansweredException.For(StopReason.TimeLimit) : left;
     }
 
     public void Spend(long steps)
@@ -62,7 +63,7 @@ internal sealed class Allowance(CancellationToken cancellation)
             return;
         if (_spent > _allowed)
             throw new UnansweredException($"the formula grows past the limit of {_allowed} parts when it is written out");
-        _ = Remaining;
+        Poll();
         _nextCheck = _spent + StepsBetweenChecks;
     }
 

@@ -9,6 +9,8 @@ namespace Pilp.Smt.Logic;
 /// </summary>
 internal abstract class Proposition
 {
+    private static long s_created;
+
     private Proposition? _negation;
 
     private Proposition(int blocks, int blocksOfNegation) => (Blocks, BlocksOfNegation) = (blocks, blocksOfNegation);
@@ -25,6 +27,12 @@ internal abstract class Proposition
 
     public bool IsQuantified => Blocks > 0;
 
+    /// <summary>Whether this is an "or", or a "not equal".</summary>
+    public bool IsDisjunction => this is Not { Operand: And or Atom { Constraint.Relation: Relation.Equal } };
+
+    /// <summary>Orders propositions by when they were made.</summary>
+    public long Serial { get; } = Interlocked.Increment(ref s_created);
+
     /// <summary>The cache of <see cref="TermTable.Free(Proposition)"/>.</summary>
     public ImmutableSortedSet<Unknown>? Free { get; set; }
 
@@ -33,6 +41,21 @@ internal abstract class Proposition
     public static Proposition operator !(Proposition p) => p._negation ??= new Not(p);
 
     public static Proposition Of(bool truth) => truth ? True : False;
+
+    /// <summary>These and what stands under their "and"s and "or"s, with negations pushed down; each once.</summary>
+    public static IEnumerable<Proposition> PartsOf(params Proposition[] propositions)
+    {
+        HashSet<Proposition> seen = [];
+        Stack<Proposition> pending = new(propositions);
+        while (pending.TryPop(out Proposition? next))
+        {
+            if (!seen.Add(next))
+                continue;
+            yield return next;
+            foreach (Proposition part in (next as And ?? !next as And)?.Parts ?? [])
+                pending.Push(next is And ? part : !part);
+        }
+    }
 
     /// <summary>What stands under the outermost "and"s: left to right, each once.</summary>
     public List<Proposition> Conjuncts()

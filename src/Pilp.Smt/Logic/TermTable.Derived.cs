@@ -105,6 +105,30 @@ internal sealed partial class TermTable
             : unknown.FloorOf is { } argument ? Free(argument) : NoUnknowns.Add(unknown);
     }
 
+    /// <summary>The finest partition in which propositions that share a tying unknown are together.</summary>
+    public List<List<Proposition>> Groups(List<Proposition> propositions, Func<Unknown, bool> ties)
+    {
+        int[] leaders = [.. Enumerable.Range(0, propositions.Count)];
+        Dictionary<Unknown, int> first = [];
+        for (int i = 0; i < leaders.Length; i++)
+        {
+            foreach (Unknown unknown in Free(propositions[i]))
+            {
+                if (ties(unknown) && !first.TryAdd(unknown, i))
+                    leaders[Leader(i)] = Leader(first[unknown]);
+            }
+        }
+
+        return [.. propositions.Index().GroupBy(p => Leader(p.Index), p => p.Item).Select(g => g.ToList())];
+
+        int Leader(int i)
+        {
+            while (leaders[i] != i)
+                i = leaders[i] = leaders[leaders[i]];
+            return i;
+        }
+    }
+
     private ImmutableSortedSet<Unknown> Union(IEnumerable<ImmutableSortedSet<Unknown>> sets)
     {
         ImmutableSortedSet<Unknown> union = NoUnknowns;

@@ -14,38 +14,46 @@ internal static class FiniteCases
         TermTable table, IEnumerable<Unknown> unknowns, Proposition proposition, int most, bool constantOnly)
     {
         HashSet<Unknown> wanted = [.. unknowns];
-        Dictionary<Unknown, BigInteger> lower = [], upper = [];
-        foreach (Unknown boolean in unknowns.Where(table.IsBoolean))
-            (lower[boolean], upper[boolean]) = (0, 1);
-        table.Allowance.Spend(wanted.Count);
-        foreach (Proposition conjunct in proposition.Conjuncts())
+        List<Proposition> conjuncts = proposition.Conjuncts();
+        table.Allowance.Spend(wanted.Count + conjuncts.Count);
+        foreach (Proposition conjunct in conjuncts)
         {
-            table.Allowance.Spend(1);
-            if (conjunct.AsConstraint() is not { Expression: var expression } constraint)
-                continue;
-            if (constraint.Relation == Relation.Equal)
+            if (conjunct is Proposition.Atom { Constraint: { Relation: Relation.Equal, Expression: var side } }
+                && (!constantOnly || side.Terms.Length == 1)
+                && Solve(table, side, wanted) is var (defined, value))
             {
-                if ((!constantOnly || expression.Terms.Length == 1)
-                    && Solve(table, expression, wanted) is var (defined, value))
-                    return (defined, [value]);
-            }
-            else if (expression.Terms is [{ Unknown: { IsInteger: true } x, Coefficient: var sign }]
-                && wanted.Contains(x))
-            {
-                BigInteger bound = (-expression.Constant / sign).Numerator;
-                if (sign.Sign > 0)
-                    upper[x] = BigInteger.Min(bound, upper.GetValueOrDefault(x, bound));
-                else
-                    lower[x] = BigInteger.Max(bound, lower.GetValueOrDefault(x, bound));
+                return (defined, [value]);
             }
         }
 
-        Unknown? best = unknowns.Where(u => lower.ContainsKey(u) && upper.ContainsKey(u)).MinBy(Count);
-        return best is null || Count(best) > most
-            ? null
-            : (best, [.. Enumerable.Range(0, (int)Count(best)).Select(i => (LinearExpression)(lower[best] + i))]);
+        Dictionary<Unknown, (BigInteger First, int Count)> ranges = Ranges(conjuncts, most);
+        foreach (Unknown boolean in unknowns.Where(u => most >= 2 && table.IsBoolean(u)))
+            ranges[boolean] = (0, 2);
+        return unknowns.Where(ranges.ContainsKey).MinBy(u => ranges[u].Count) is { } best
+            ? (best, [.. Enumerable.Range(0, ranges[best].Count).Select(i => (LinearExpression)(ranges[best].First + i))])
+            : null;
+    }
 
-        BigInteger Count(Unknown unknown) => BigInteger.Max(upper[unknown] - lower[unknown] + 1, 0);
+    /// <summary>
+    /// The integer unknowns that constant bounds among these conjuncts hold to at most this many values.
+    /// </summary>
+    public static Dictionary<Unknown, (BigInteger First, int Count)> Ranges(List<Proposition> conjuncts, int most)
+    {
+        Dictionary<Unknown, BigInteger> lower = [], upper = [];
+        foreach (Constraint? constraint in conjuncts.Select(c => c.AsConstraint()))
+        {
+            if (constraint?.Expression is not { Terms: [{ Unknown: { IsInteger: true } x, Coefficient: var sign }] } side)
+                continue;
+            BigInteger bound = (-side.Constant / sign).Numerator;
+            if (sign.Sign > 0)
+                upper[x] = BigInteger.Min(bound, upper.GetValueOrDefault(x, bound));
+            if (sign.Sign < 0 || constraint.Relation == Relation.Equal)
+                lower[x] = BigInteger.Max(bound, lower.GetValueOrDefault(x, bound));
+        }
+
+        return lower.Keys
+            .Where(x => upper.TryGetValue(x, out BigInteger last) && last - lower[x] < most)
+            .ToDictionary(x => x, x => (lower[x], (int)BigInteger.Max(upper[x] - lower[x] + 1, 0)));
     }
 
     /// <summary>Whether the unknown occurs inside a floor or a choice of this expression.</summary>

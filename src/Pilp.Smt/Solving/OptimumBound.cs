@@ -58,7 +58,7 @@ internal static class OptimumBound
 
         if (solver.Reduce(table.And(inner)) is not { } set)
             return null;
-        return solver.Optimize(set, new Objective(Sense.Minimize, term!)).Optimum switch
+        return solver.Find(set, new Objective(Sense.Minimize, term!)).Optimum switch
         {
             Optimum.Optimal least => table.And(
                 outer.Concat(bounds.Select(

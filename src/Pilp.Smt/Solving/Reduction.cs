@@ -119,31 +119,11 @@ internal sealed class Reduction(TermTable table, Satisfiability solver)
         (Unknown[] bound, Proposition body) = Merge(exists);
         if (body is Proposition.Not { Operand: Proposition.And })
             return table.Or(body.Disjuncts().Select(d => table.Exists(bound, d)));
-        List<Proposition> conjuncts = body.Conjuncts();
-        ILookup<Unknown, Proposition> mentions = conjuncts
-            .SelectMany(c => table.Free(c).Select(u => (Unknown: u, Conjunct: c)))
-            .ToLookup(m => m.Unknown, m => m.Conjunct);
-        HashSet<Unknown> unplaced = [.. bound];
-        HashSet<Proposition> placed = [];
-        List<Proposition> groups = [];
-        foreach (Proposition first in conjuncts.Where(placed.Add))
-        {
-            List<Proposition> group = [first];
-            List<Unknown> own = [];
-            for (int i = 0; i < group.Count; i++)
-            {
-                table.Allowance.Spend(table.Free(group[i]).Count);
-                foreach (Unknown unknown in table.Free(group[i]).Where(unplaced.Remove))
-                {
-                    own.Add(unknown);
-                    group.AddRange(mentions[unknown].Where(placed.Add));
-                }
-            }
-
-            groups.Add(table.Exists(own, table.And(group)));
-        }
-
-        return groups.Count == 1 && body == exists.Body ? null : table.And(groups);
+        HashSet<Unknown> tying = [.. bound];
+        List<List<Proposition>> groups = table.Groups(body.Conjuncts(), tying.Contains);
+        return groups.Count == 1 && body == exists.Body
+            ? null
+            : table.And(groups.Select(table.And).Select(g => table.Exists(table.Free(g).Where(tying.Contains), g)));
     }
 
     /// <summary>The disjunction over the values of a bound unknown that has at most this many.</summary>

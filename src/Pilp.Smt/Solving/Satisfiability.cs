@@ -1,3 +1,4 @@
+using Pilp.Smt.Learning;
 using Pilp.Smt.Logic;
 
 namespace Pilp.Smt.Solving;
@@ -22,25 +23,11 @@ internal sealed class Satisfiability
     public Proposition? Reduce(Proposition proposition) => _reduction.Reduce(proposition);
 
     /// <summary>A solution, or null if there is none. An unknown that it leaves out may be 0.</summary>
-    public Dictionary<Unknown, Rational>? Solve(Proposition proposition)
-    {
-        proposition = Reduce(proposition) ?? throw new UnansweredException(TooManyBlocks);
-        if (proposition == Proposition.True || proposition == Proposition.False)
-            return proposition == Proposition.True ? [] : null;
-        var translation = new Translation(_table, proposition, null, []);
-        return Ask(translation.Model) switch
-        {
-            Optimum.Feasible feasible => translation.Values(feasible.Witness),
-            Decision.Fails fails => translation.Values(fails.Counterexample),
-            _ => null,
-        };
-    }
+    public Dictionary<Unknown, Rational>? Solve(Proposition proposition) => Find(proposition, null).Solution;
 
-    /// <summary>The optimum over the solutions, never a stopped one, and a solution at or near it.</summary>
-    public (Optimum Optimum, Dictionary<Unknown, Rational>? Solution) Optimize(
-        Proposition proposition, Objective objective)
+    public Finding Find(Proposition proposition, Objective? objective)
     {
-        if (_table.HasQuantifiedChoice(objective.Expression))
+        if (objective is not null && _table.HasQuantifiedChoice(objective.Expression))
         {
             Unknown value = TermTable.IsInteger(objective.Expression) ? Unknown.Integer("goal") : Unknown.Real("goal");
             proposition = _table.And(proposition, _table.Atom(value.EqualTo(objective.Expression)));
@@ -48,9 +35,14 @@ internal sealed class Satisfiability
         }
 
         proposition = Reduce(proposition) ?? throw new UnansweredException(TooManyBlocks);
+        if (proposition == Proposition.False)
+            return Finding.None;
+        if (proposition == Proposition.True && objective is null)
+            return new([], null);
         var translation = new Translation(_table, proposition, objective, []);
-        var optimum = (Optimum)Ask(translation.Model);
-        return (optimum, optimum is Optimum.Optimal optimal ? translation.Values(optimal.Witness) : null);
+        Sentence sentence = translation.Sentence;
+        Finding found = Refinement.Suits(sentence) ? new Refinement(_table, sentence).Run() : sentence.Ask();
+        return found.Solution is null ? found : found with { Solution = translation.Restore(found.Solution) };
     }
 
     /// <summary>The value of an expression at a solution.</summary>
@@ -65,25 +57,6 @@ internal sealed class Satisfiability
 
         // What is left are choices on quantified conditions.
         var value = Unknown.Real("value");
-        return Solve(_table.Atom(value.EqualTo(closed)))![value];
-    }
-
-    private Result Ask(Model model)
-    {
-        SolverOptions options = _table.Allowance.Remaining;
-        CancellationToken cancellation = _table.Allowance.Cancellation;
-        Result result = model switch
-        {
-            _ when model.Body == Formula.False => Solver.Solve(
-                new Model([], Formula.True, model.Parameters, model.Domain, model.Objective), options, cancellation),
-            { Objective: null } => Solver.Decide(model, options, cancellation),
-            _ => Solver.Worst(model, options, cancellation),
-        };
-        return result switch
-        {
-            Decision.Stopped stopped => throw UnansweredException.For(stopped.Reason),
-            Optimum.Stopped stopped => throw UnansweredException.For(stopped.Reason),
-            _ => result,
-        };
+        return Solve(_table.Atom(value.EqualTo(closed)))!.GetValueOrDefault(value);
     }
 }

@@ -14,7 +14,9 @@ internal static class TestPoints
     /// <summary>Null where each unknown needs more than <paramref name="most"/> cases.</summary>
     public static Proposition? Eliminate(TermTable table, Proposition.Exists exists, int most)
     {
-        List<Literal> literals = Literals(exists.Body);
+        List<Literal> literals = [.. Proposition.PartsOf(exists.Body)
+            .Where(p => p is Proposition.Atom or Proposition.Not { Operand: Proposition.Atom })
+            .Select(p => p.AsConstraint() is { } c ? new Literal(c, false) : new Literal((!p).AsConstraint()!, true))];
         table.Allowance.Spend((long)literals.Count * exists.Bound.Length);
         ILookup<bool, Unknown> enclosed =
             exists.Bound.ToLookup(x => literals.Exists(l => FiniteCases.IsEnclosed(table, x, l.Constraint.Expression)));
@@ -36,25 +38,6 @@ internal static class TestPoints
         }
 
         return null;
-    }
-
-    private static List<Literal> Literals(Proposition proposition)
-    {
-        List<Literal> literals = [];
-        HashSet<Proposition> seen = [];
-        Stack<Proposition> pending = new([proposition]);
-        while (pending.TryPop(out Proposition? next))
-        {
-            if (!seen.Add(next))
-                continue;
-            bool negated = next is Proposition.Not;
-            if ((negated ? !next : next) is Proposition.And and)
-                Array.ForEach(and.Parts, p => pending.Push(negated ? !p : p));
-            else
-                literals.Add(next.AsConstraint() is { } c ? new(c, false) : new((!next).AsConstraint()!, true));
-        }
-
-        return literals;
     }
 
     /// <summary>The points where a literal turns true as x moves in this direction.</summary>

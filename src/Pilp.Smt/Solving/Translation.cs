@@ -3,25 +3,26 @@ using Pilp.Smt.Logic;
 namespace Pilp.Smt.Solving;
 
 /// <summary>
-/// The model whose counterexamples are the solutions of a proposition of at most two blocks. Free unknowns and those
+/// The sentence whose counterexamples are the solutions of a proposition of at most two blocks. Free unknowns and those
 /// under "exists" are parameters; those under "for all" are variables. Conjuncts without "for all" form the domain, and
 /// the negation of the others is the body. So "n >= 44, and for all x: not B" becomes "for all n >= 44 there is x: B".
 /// </summary>
 /// <remarks>
 /// Quantifiers move to the front from any position, since "and" and "or" are monotone. For the same reason all
-/// occurrences of one quantifier with one sign can share their unknowns. A choice that was not lifted becomes an unknown
-/// with a definition, which like a floor's belongs to the body exactly if it mentions a variable.
+/// occurrences of one quantifier with one sign can share their unknowns. A choice that was not lifted becomes an
+/// unknown with a definition, which like a floor's belongs to the body exactly if it mentions a variable.
 /// </remarks>
 internal sealed class Translation
 {
     private readonly TermTable _table;
-    private readonly List<Formula> _domain = [], _members = [], _definitions = [];
-    private readonly Dictionary<Unknown, (Unknown Image, bool IsVariable)> _images = [];
-    private readonly Dictionary<(Proposition, bool), Formula> _formulas = [];
-    private readonly Dictionary<(Proposition, bool), Proposition> _opened = [];
+    private readonly List<Proposition> _domain = [], _members = [], _definitions = [];
+    private readonly List<Unknown> _parameters = [];
+    private readonly HashSet<Unknown> _variables = [];
+    private readonly Dictionary<Unknown, LinearExpression> _images = [];
+    private readonly Dictionary<(Proposition, bool), Proposition> _done = [], _opened = [];
     private readonly HashSet<string> _names = new(StringComparer.Ordinal);
 
-    /// <summary>The model has all of <paramref name="constants"/> as parameters, whether they occur or not.</summary>
+    /// <summary>All of <paramref name="constants"/> become parameters, whether they occur or not.</summary>
     public Translation(TermTable table, Proposition proposition, Objective? objective, IEnumerable<Unknown> constants)
     {
         _table = table;
@@ -29,25 +30,21 @@ internal sealed class Translation
             Image(constant);
         objective = objective is null ? null : objective with { Expression = Translate(objective.Expression) };
         Separate(proposition, []);
-        Model = new Model(
-            Declared(variables: false),
-            Formula.All(_domain),
-            Declared(variables: true),
-            Formula.All([Formula.Any(_members), .. _definitions]),
+        Sentence = new(
+            table,
+            [.. _parameters.OrderBy(u => u.Serial)],
+            table.And(_domain),
+            [.. _variables.OrderBy(u => u.Serial)],
+            table.And([table.Or(_members), .. _definitions]),
             objective);
     }
 
-    public Model Model { get; }
+    public Sentence Sentence { get; }
 
-    /// <summary>The values of the proposition's free unknowns, among others, at a counterexample.</summary>
-    public Dictionary<Unknown, Rational> Values(Point counterexample) => _images
-        .Where(e => !e.Value.IsVariable && e.Key.FloorOf is null)
-        .ToDictionary(e => e.Key, e => counterexample[e.Value.Image]);
-
-    private IEnumerable<Unknown> Declared(bool variables) => _images
-        .Where(e => e.Value.IsVariable == variables && e.Key.FloorOf is null)
-        .Select(e => e.Value.Image)
-        .OrderBy(u => u.Serial);
+    /// <summary>A counterexample, in the unknowns of the proposition.</summary>
+    public Dictionary<Unknown, Rational> Restore(Dictionary<Unknown, Rational> counterexample) => _images
+        .Where(e => e.Value is Unknown image && counterexample.ContainsKey(image))
+        .ToDictionary(e => e.Key, e => counterexample[(Unknown)e.Value]);
 
     private void Separate(Proposition proposition, HashSet<Proposition> seen)
     {
@@ -60,30 +57,28 @@ internal sealed class Translation
         foreach (Proposition conjunct in proposition.Conjuncts().Where(seen.Add))
         {
             if (conjunct.Blocks <= 1)
-                _domain.Add(Translate(conjunct, inBody: false));
+                _domain.Add(Translate(conjunct, existsIsVariable: false));
             else if (conjunct is Proposition.Exists exists)
                 Separate(Open(exists, asVariables: false), seen);
             else
-                _members.Add(Translate(!conjunct, inBody: true));
+                _members.Add(Translate(!conjunct, existsIsVariable: true));
         }
     }
 
-    private Formula Translate(Proposition proposition, bool inBody)
+    private Proposition Translate(Proposition proposition, bool existsIsVariable)
     {
-        (Proposition, bool) key = (proposition, inBody && proposition.IsQuantified);
-        if (_formulas.TryGetValue(key, out Formula? known))
+        (Proposition, bool) key = (proposition, existsIsVariable && proposition.IsQuantified);
+        if (_done.TryGetValue(key, out Proposition? known))
             return known;
         if (Recursion.IsDeep)
-            return Recursion.Continue(() => Translate(proposition, inBody));
-        if (proposition.AsConstraint() is { } constraint)
-            return _formulas[key] = new Constraint(Translate(constraint.Expression), constraint.Relation);
-        return _formulas[key] = proposition switch
+            return Recursion.Continue(() => Translate(proposition, existsIsVariable));
+        return _done[key] = proposition switch
         {
-            Proposition.And and => Formula.All(and.Parts.Select(p => Translate(p, inBody))),
-            Proposition.Exists exists => Translate(Open(exists, inBody), inBody),
-            Proposition.Not { Operand: Proposition.And and } => Formula.Any(and.Parts.Select(p => Translate(!p, inBody))),
-            Proposition.Not { Operand: Proposition.Exists exists } => Translate(!Open(exists, !inBody), inBody),
-            _ => !Translate(!proposition, inBody),
+            Proposition.Atom { Constraint: var c } =>
+                Translate(c.Expression) is var side && side != c.Expression ? _table.Atom(side, c.Relation) : proposition,
+            Proposition.And and => _table.And(and.Parts.Select(p => Translate(p, existsIsVariable))),
+            Proposition.Exists exists => Translate(Open(exists, existsIsVariable), existsIsVariable),
+            _ => !Translate(!proposition, !existsIsVariable),
         };
     }
 
@@ -97,46 +92,61 @@ internal sealed class Translation
         return _opened[(exists, asVariables)] = body;
     }
 
+    /// <summary>The same object if nothing changes.</summary>
     private LinearExpression Translate(LinearExpression expression) =>
         expression.Terms.All(t => Image(t.Unknown) == t.Unknown)
             ? expression
-            : LinearExpression.FromTerms(
-                expression.Terms.Select(t => t with { Unknown = Image(t.Unknown) }), expression.Constant);
+            : new Substitution(Image, insideFloors: false).Apply(expression);
 
-    private Unknown Image(Unknown unknown)
+    private LinearExpression Image(Unknown unknown)
     {
-        if (_images.TryGetValue(unknown, out (Unknown Image, bool) known))
-            return known.Image;
+        if (_images.TryGetValue(unknown, out LinearExpression? known))
+            return known;
         if (Recursion.IsDeep)
             return Recursion.Continue(() => Image(unknown));
         if (unknown.FloorOf is { } argument)
-        {
-            LinearExpression translated = Translate(argument);
-            return (_images[unknown] = (translated == argument ? unknown : Unknown.FloorFor(translated), false)).Image;
-        }
-
-        if (_table.ChoiceOf(unknown) is not { } choice)
-            return Declare(unknown, isVariable: false);
-        (Formula holds, Formula fails) = (Translate(choice.Condition, false), Translate(!choice.Condition, false));
-        (LinearExpression then, LinearExpression otherwise) = (Translate(choice.Then), Translate(choice.Otherwise));
-        bool isVariable = _opened.Count > 0 && _table.Free(unknown).Any(u => _images[u].IsVariable);
-        Unknown image = Declare(unknown, isVariable);
-        List<Formula> side = isVariable ? _definitions : _domain;
-        side.Add((holds & image.EqualTo(then)) | (fails & image.EqualTo(otherwise)));
-
-        // What both branches imply lets the relaxation prune before the union is opened.
-        if (then - otherwise is { IsConstant: true, Constant.Sign: int sign })
-            side.AddRange(image >= (sign < 0 ? then : otherwise), image <= (sign < 0 ? otherwise : then));
-        return image;
+            return _images[unknown] = Translate(argument) is var image && image != argument
+                ? _table.Floor(image)
+                : unknown;
+        return _table.ChoiceOf(unknown) is { } choice ? Define(unknown, choice) : Declare(unknown, isVariable: false);
     }
 
+    private LinearExpression Define(Unknown unknown, Choice choice)
+    {
+        Proposition condition = Translate(choice.Condition, existsIsVariable: false);
+        (LinearExpression then, LinearExpression otherwise) = (Translate(choice.Then), Translate(choice.Otherwise));
+        LinearExpression step = otherwise - then;
+
+        // A weighted count of Booleans is linear once they are held to 0 and 1, which loses no solution.
+        if (step.IsConstant
+            && condition is Proposition.Atom { Constraint.Expression.Terms: [{ Unknown: var flag }] }
+            && _table.IsBoolean(flag))
+        {
+            Proposition bounds = _table.And(_table.Atom(flag >= 0), _table.Atom(flag <= 1));
+            (_variables.Contains(flag) ? _definitions : _domain).Add(bounds);
+            return _images[unknown] = then + (step.Constant * flag);
+        }
+
+        bool isVariable = _variables.Count > 0 && _table.Free(unknown).Any(u => _variables.Contains(_images[u]));
+        List<Proposition> side = isVariable ? _definitions : _domain;
+        Unknown image = Declare(unknown, isVariable);
+        side.Add(_table.Choose(condition, _table.Atom(image.EqualTo(then)), _table.Atom(image.EqualTo(otherwise))));
+
+        // What both branches imply lets the relaxation prune before the union is opened.
+        if (step is { IsConstant: true, Constant.Sign: int sign })
+            side.AddRange(_table.Atom(sign * (image - then) >= 0), _table.Atom(sign * (otherwise - image) >= 0));
+        return _images[unknown];
+    }
+
+    /// <summary>The unknown itself, unless its name is taken or it is a choice.</summary>
     private Unknown Declare(Unknown unknown, bool isVariable)
     {
         string name = unknown.Name;
         for (int suffix = _names.Count; !_names.Add(name); suffix++)
             name = $"{unknown.Name}!{suffix}";
-        Unknown image = name == unknown.Name ? unknown : unknown.IsInteger ? Unknown.Integer(name) : Unknown.Real(name);
-        _images[unknown] = (image, isVariable);
+        Unknown image = name == unknown.Name && _table.ChoiceOf(unknown) is null ? unknown : _table.Copy(unknown, name);
+        ((ICollection<Unknown>)(isVariable ? _variables : _parameters)).Add(image);
+        _images[unknown] = image;
         return image;
     }
 }

@@ -7,7 +7,7 @@ using Pilp.Smt.Terms;
 namespace Pilp.Smt.Commands;
 
 /// <summary>Reads a script with one check as a model. Nothing is solved or eliminated on the way.</summary>
-internal static class Sentence
+internal static class SentenceReader
 {
     private const string UseSmt = "'pilp smt' runs such a script";
 
@@ -86,6 +86,6 @@ internal static class Sentence
         Proposition all = table.And([
             .. constants.Where(table.IsBoolean).Select(b => table.And(table.Atom(b >= 0), table.Atom(b <= 1))),
             .. assertions.Select(a => ((Truth)a.Value).Proposition)]);
-        return new Translation(table, all, objective, constants).Model;
+        return new Translation(table, all, objective, constants).Sentence.ToModel();
     }
 }
