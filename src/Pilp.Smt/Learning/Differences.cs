@@ -27,8 +27,10 @@ internal static class Differences
         // Reals are counted in units so fine that one unit for each strict edge of a cycle cannot change its sign.
         BigInteger scale = BigInteger.One;
         if (Array.Exists(literals, l => !TermTable.IsIntegral(AtomOf(l)!.Expression)))
-            scale = literals.Select(l => AtomOf(l)!.Expression.Constant).Aggregate(
-                scale, table.CommonDenominator) * literals.Length;
+        {
+            IEnumerable<Rational> constants = literals.Select(l => AtomOf(l)!.Expression.Constant);
+            scale = constants.Aggregate(scale, table.CommonDenominator) * literals.Length;
+        }
 
         // Node 0 stands for the number zero.
         Dictionary<Unknown, int> nodes = [];

@@ -46,10 +46,10 @@ internal sealed class Refinement
                 others++;
         }
 
-        bool large = sentence.Body == Proposition.False
-            && sentence is { Objective: null, Parameters.Length: > FewUnknowns };
-        return (large && disjunctions == 0)
-            || ((large || disjunctions > FewDisjunctions) && differences >= DifferencesPerOther * others);
+        bool optimizes = sentence.Objective is not null;
+        if (sentence.Parameters.Length > FewUnknowns && sentence.Body == Proposition.False && !optimizes)
+            return disjunctions == 0 || differences >= DifferencesPerOther * others;
+        return disjunctions > FewDisjunctions && (optimizes ? others == 0 : differences >= DifferencesPerOther * others);
     }
 
     public Finding Run()

@@ -100,7 +100,7 @@ internal sealed class TermReader(TermTable table, Symbols symbols)
             return new Number(value, text.Contains('.', StringComparison.Ordinal) ? Sort.Real : Sort.Int);
         throw token.IsKeyword ? token.Expected("a term") : token.Error(text.Contains(',', StringComparison.Ordinal)
             ? $"the comma in {token.Quote()} can be read two ways: write 0.5 or 1000, and only spaces between terms"
-            : $"{token.Quote()} is not a number; SMT-LIB writes numbers as 12, 0.5, (/ 1 2) or (- 3), and products as (* 3 x)");
+            : $"{token.Quote()} is not a number; SMT-LIB writes 12, 0.5, (/ 1 2), (- 3) and (* 3 x)");
     }
 
     private Value ReadLet(Node term) => term.Items is [_, var bindings, var body]
