@@ -13,7 +13,7 @@ internal sealed class BodyPicture
     private const int MostLines = 60, MostPointsAcross = 70;
 
     private static readonly Paint s_body = new("#dbe9f6", "#2166ac", 1.8), s_hull = new("#fdd9a8", "#c85a00", 1.8);
-    private static readonly Paint s_lines = new("none", "#5aa469", 0.8), s_lattice = new("none", "#999", Radius: 1.6);
+    private static readonly Paint s_lines = new("none", "#5aa469", 0.8), s_lattice = new("none", "#888", Radius: 1.5);
 
     private readonly Work _work;
     private readonly Window _window;
@@ -92,13 +92,14 @@ internal sealed class BodyPicture
 
     private void DrawPoints(List<Row> body, HullResult.Feasible? hull)
     {
-        Paint solution = s_lattice with { Line = "#222", Radius = 2.8 };
+        Paint lattice = _window.X.Length + _window.Y.Length < MostPointsAcross ? s_lattice with { Radius = 2.5 } : s_lattice;
+        Paint solution = lattice with { Line = "#222", Radius = lattice.Radius + 1.5 };
         if (_window.X.Length <= MostPointsAcross && _window.Y.Length <= MostPointsAcross)
         {
             ILookup<bool, RationalVector[]> points = Integers(_window.X)
                 .SelectMany(x => Integers(_window.Y).Select(y => Window.At(x, y)))
                 .ToLookup(point => body.TrueForAll(row => row.HoldsAt(point)), point => new[] { point });
-            _canvas.Draw(points[false], s_lattice);
+            _canvas.Draw(points[false], lattice);
             _canvas.Draw(points[true], solution);
             if (hull is not null)
                 _canvas.Explain("solutions", solution);

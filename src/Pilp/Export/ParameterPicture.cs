@@ -50,23 +50,30 @@ internal static class ParameterPicture
         (RationalVector focus, bool fails) = Picture.Focus(layout);
         var domain = new MixedSet(layout.IsInteger, layout.Work);
         domain.Assume(layout.Domain);
-        Interval[] whole = [.. Enumerable.Range(0, axes).Select(i => Range(domain, i, focus[i], axes))], box = whole;
+        Interval[] box = [.. Enumerable.Range(0, axes).Select(i => Range(domain, i, focus[i], axes))];
         (Row[] Rows, bool IsCovered)[] pieces;
         while ((pieces = [.. Pieces(layout, domain, box).Take(MostPieces + 1)]).Length > MostPieces)
             box = [.. box.Select((axis, i) => new Interval((axis.Low + focus[i]) / 2, (axis.High + focus[i]) / 2))];
 
         Window window = Pad(layout, box);
         var canvas = new Canvas(fails ? "The counterexamples" : "There is no counterexample", window, layout.Model.Parameters);
-        foreach (bool solved in (bool[])[true, false])
+        foreach (bool solved in pieces.Select(piece => piece.IsCovered).Distinct().OrderDescending())
         {
             Paint paint = solved ? new("#b9d7ee", "#b9d7ee") : new("#c9252b", "#c9252b");
             canvas.Draw(pieces.Where(piece => piece.IsCovered == solved).Select(piece => Outline(piece.Rows)), paint);
             canvas.Explain(solved ? "the body has a solution" : "counterexample", paint);
         }
 
-        if (Polyhedra.Cover([], domain, _ => Bounds(box)).Count(piece => piece.IsCovered) > 1)
+        if (Bounds(box).Any(IsPassed))
             canvas.Explain("the domain goes on beyond what is coloured");
         return canvas;
+
+        bool IsPassed(Row bound)
+        {
+            MixedSet beyond = domain.Clone();
+            beyond.Add(bound.Negate());
+            return beyond.Sample() is not null;
+        }
 
         RationalVector[] Outline(Row[] rows)
         {

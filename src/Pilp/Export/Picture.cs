@@ -42,5 +42,5 @@ internal static class Picture
     public static Row[] Rows(IEnumerable<Constraint> constraints, Layout layout) =>
         Clause.Compile(Formula.All(constraints), layout.Numbers, layout.Work).Rows;
 
-    public static string Describe(WidthPiece piece) => $"width {piece.Width} along ({string.Join(", ", piece.Direction)})";
+    public static string Describe(WidthPiece piece) => $"direction ({string.Join(", ", piece.Direction)}), width {piece.Width}";
 }

@@ -25,19 +25,18 @@ namespace Pilp.Geometry;
 /// constants for d = 2 and 3 are below d + 1, so a polyhedron gets at most 1, 3 and 12 candidates for 1, 2 and 3 variables.
 /// </para>
 /// </remarks>
-internal sealed class CellSearch(Layout layout)
+internal sealed class CellSearch(Layout layout, Row[] region)
 {
     private readonly Work _work = layout.Work;
     private readonly Dictionary<string, (Shape Shape, Frame Root)> _members = [];
-    private List<Draft> _drafts = [];
+    private readonly List<Draft> _drafts = [];
 
     /// <summary>Cells that are disjoint and make up the region. Some may be empty.</summary>
-    public List<Draft> Run(Row[] region)
+    public List<Draft> Run()
     {
         var set = new MixedSet(layout.IsInteger, _work);
         set.Assume(new Clause(region, []));
         set.Assume(layout.Body);
-        _drafts = [];
         Explore(new Branch(new Node(set, null)));
         return _drafts;
     }
@@ -155,7 +154,7 @@ internal sealed class CellSearch(Layout layout)
         (List<Row> rows, string key) = layout.Member(layout.Body, sample);
         if (!_members.TryGetValue(key, out (Shape, Frame) member))
         {
-            var shape = new Shape(layout, rows);
+            var shape = new Shape(layout, Polyhedra.Trim(rows, Tableau.Of(layout.Unknowns.Length, region, _work), layout.IsInteger));
             _members[key] = member = (shape, Frame.Of(shape.Core(integer: true)));
         }
 

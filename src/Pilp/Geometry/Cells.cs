@@ -5,7 +5,8 @@ using Pilp.Numbers;
 namespace Pilp.Geometry;
 
 /// <summary>
-/// Makes the search's drafts into cells for people: empty ones are dropped, and so are redundant rows and unused ceilings.
+/// Makes the search's drafts into cells for people: empty ones are dropped, neighbours with the same candidates are
+/// joined, and redundant rows and unused ceilings go.
 /// </summary>
 internal sealed class Cells
 {
@@ -21,10 +22,8 @@ internal sealed class Cells
 
     public static PartitionResult Of(Layout layout, bool flat)
     {
-        (var search, var cells) = (new CellSearch(layout), new Cells(layout, flat));
-        return new PartitionResult.Finite(
-            layout.Model,
-            [.. Polyhedra.Support(layout).SelectMany(region => search.Run(region).Select(draft => cells.Finish(region, draft))).OfType<Cell>()]);
+        var cells = new Cells(layout, flat);
+        return new PartitionResult.Finite(layout.Model, [.. Polyhedra.Support(layout).SelectMany(cells.Within)]);
     }
 
     /// <summary>The roundings that some forms depend on, in order.</summary>
@@ -41,18 +40,50 @@ internal sealed class Cells
         return needed;
     }
 
-    private Cell? Finish(Row[] support, Draft draft)
+    private IEnumerable<Cell> Within(Row[] support)
     {
-        List<Rounding> roundings = [.. Rounding.Floors(_layout), .. draft.Rounded.Select((form, i) => new Rounding(_layout.Unknowns.Length + i, form))];
+        Draft[] drafts = [.. new CellSearch(_layout, support).Run().Where(draft => Region(support, draft).Set.Sample() is not null)];
+        return Join(drafts, 0).Select(draft => Finish(support, draft));
+    }
+
+    // The drafts agree in their first choices. If one has all the candidates of the others, the next choice is needless.
+    private Draft[] Join(Draft[] drafts, int depth)
+    {
+        if (Recursion.IsDeep)
+            return Recursion.Continue(() => Join(drafts, depth));
+        if (drafts.Length > 1)
+            drafts = [.. drafts.GroupBy(draft => draft.Choices[depth].Entry).SelectMany(group => Join([.. group], depth + 1))];
+        return drafts.MaxBy(draft => draft.Trials.Count) is { } most && drafts.All(draft => Covers(most, draft))
+            ? [most with { Choices = most.Choices[..depth] }]
+            : drafts;
+    }
+
+    private bool Covers(Draft draft, Draft other)
+    {
+        _layout.Work.Charge(500L * draft.Trials.Count * other.Trials.Count);
+        List<Rounding> own = Roundings(draft);
+        return Needed(Roundings(other), other.Trials.SelectMany(trial => trial.Point).Select(x => x.Numerators)).All(own.Contains)
+            && other.Trials.All(trial => draft.Trials.Exists(mine => mine.Shape == trial.Shape && mine.Point.SequenceEqual(trial.Point)));
+    }
+
+    private List<Rounding> Roundings(Draft draft) =>
+        [.. Rounding.Floors(_layout), .. draft.Rounded.Select((form, i) => new Rounding(_layout.Unknowns.Length + i, form))];
+
+    private (List<Row> Rows, MixedSet Set) Region(Row[] support, Draft draft)
+    {
         Row[] rows = [.. support, .. draft.Choices.SelectMany(choice => Branch.Wins(choice.List, choice.Entry))];
         bool[] isInteger = [.. _layout.Relaxed, .. draft.Rounded.Select(_ => true)];
         var set = new MixedSet(isInteger, _layout.Work);
-        Define(set, Needed(roundings, rows.Select(row => row.Normal)));
+        Rounding.Define(set, Needed(Roundings(draft), rows.Select(row => row.Normal)));
         List<Row> region = Polyhedra.Trim(rows, set.Relaxation, isInteger);
         set.Assume(new Clause([.. region], []));
-        if (set.Sample() is null)
-            return null;
+        return (region, set);
+    }
 
+    private Cell Finish(Row[] support, Draft draft)
+    {
+        (List<Row> region, MixedSet set) = Region(support, draft);
+        List<Rounding> roundings = Roundings(draft);
         int nested = roundings.Count;
         Trial[] trials = [.. _flat ? draft.Trials.SelectMany(new Flattening(_layout, roundings).Flatten) : draft.Trials];
         set.AddUnknowns([.. roundings.Skip(nested).Select(_ => true)]);
@@ -60,7 +91,7 @@ internal sealed class Cells
         foreach (Trial trial in trials.DistinctBy(trial => (trial.Shape, string.Join<Affine>(' ', trial.Point))))
         {
             MixedSet cell = set.Clone();
-            Define(cell, Needed(roundings, trial.Point.Select(x => x.Numerators)));
+            Rounding.Define(cell, Needed(roundings, trial.Point.Select(x => x.Numerators)));
             List<Row> conditions = Polyhedra.Trim(trial.Conditions, cell.Relaxation, [.. cell.IsInteger]);
             if (conditions.Count == 0)
                 candidates.Clear();
@@ -85,8 +116,6 @@ internal sealed class Cells
             Layout.Express(region, names),
             [.. candidates.Select(c => new Candidate([.. c.Values.Select(x => Layout.Express(x, names))], Layout.Express(c.Conditions, names)))]);
     }
-
-    private static void Define(MixedSet set, List<Rounding> roundings) => set.Assume(new Clause([.. roundings.SelectMany(r => r.Rows)], []));
 
     private Unknown Name(int index)
     {

@@ -16,7 +16,7 @@ namespace Pilp.Geometry;
 /// <param name="roundings">Those of one cell. The flat ones are appended.</param>
 internal sealed class Flattening(Layout layout, List<Rounding> roundings)
 {
-    private readonly Dictionary<Affine, Affine> _flat = [];
+    private readonly Dictionary<(int Coordinate, Affine Argument), Affine> _flat = [];
     private int _next = layout.Unknowns.Length + roundings.Count(rounding => rounding.Sign > 0);
 
     public IEnumerable<Trial> Flatten(Trial trial)
@@ -58,7 +58,7 @@ internal sealed class Flattening(Layout layout, List<Rounding> roundings)
         Integer[][] basis = [.. columns, .. Shape.Dual(Hermite.Triangulate(columns, count, layout.Work).Basis, layout.Work)[columns.Length..]];
         Affine[] g = Array.ConvertAll(x, form => new Affine(Vectors.Resize(form.Numerators, first), form.Constant, 1));
         Affine[] shifts = Array.ConvertAll(Shape.Dual(basis, layout.Work), form => Affine.Combine(form, g));
-        Affine[] flat = [.. shifts.Select((shift, j) => Ceiling(j < nested.Length ? arguments[nested[j].Unknown] + shift : shift))];
+        Affine[] flat = [.. shifts.Select((shift, j) => Ceiling(j, j < nested.Length ? arguments[nested[j].Unknown] + shift : shift))];
         Affine[] values = [.. arguments];
         for (int j = 0; j < nested.Length; j++)
             values[nested[j].Unknown] = flat[j] - shifts[j];
@@ -67,11 +67,11 @@ internal sealed class Flattening(Layout layout, List<Rounding> roundings)
             : Affine.Combine(Array.ConvertAll(basis, column => column[i - first]), flat))];
     }
 
-    private Affine Ceiling(Affine argument)
+    private Affine Ceiling(int coordinate, Affine argument)
     {
-        if (!_flat.TryGetValue(argument, out Affine? ceiling))
+        if (!_flat.TryGetValue((coordinate, argument), out Affine? ceiling))
         {
-            _flat[argument] = ceiling = Affine.Unknown(_next);
+            _flat[(coordinate, argument)] = ceiling = Affine.Unknown(_next);
             roundings.Add(new(_next++, argument));
         }
 

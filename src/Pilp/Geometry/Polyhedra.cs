@@ -105,14 +105,51 @@ internal static class Polyhedra
     }
 
     /// <summary>Disjoint polyhedra that make up the part of the domain where the body has a real solution.</summary>
-    public static IEnumerable<Row[]> Support(Layout layout)
+    public static List<Row[]> Support(Layout layout)
     {
-        return Cover([], layout.Solutions(layout.Relaxed), Around).Where(piece => piece.IsCovered).Select(piece => piece.Rows);
+        List<Row[]> parts = [];
+        foreach ((Row[] rows, _) in Cover([], layout.Solutions(layout.Relaxed), Around).Where(piece => piece.IsCovered))
+            Absorb(parts, rows, layout);
+        return parts;
 
         IEnumerable<Row> Around(RationalVector point) => Project(
             [.. layout.Member(layout.Domain, point).Rows, .. layout.Member(layout.Body, point).Rows],
             layout.ParameterCount,
             layout.Unknowns.Length,
             layout.Work).Shadow;
+    }
+
+    /// <summary>
+    /// Adds a polyhedron of parameters to others that are disjoint from it, joined with each with which it forms one.
+    /// </summary>
+    public static void Absorb(List<Row[]> parts, Row[] part, Layout layout)
+    {
+        for (int i = 0; i < parts.Count; i++)
+        {
+            if (Union(parts[i], part, layout.IsInteger[..layout.ParameterCount], layout.Work) is not { } union)
+                continue;
+            parts.RemoveAt(i);
+            (part, i) = (union, -1);
+        }
+
+        parts.Add(part);
+    }
+
+    // The rows of each that hold on the other enclose both, with strict rows closed where that is needed. They are the
+    // union unless they hold a point of neither.
+    private static Row[]? Union(Row[] a, Row[] b, bool[] isInteger, Work work)
+    {
+        Row[] outer = [.. Valid(a, b), .. Valid(b, a)];
+        var between = new MixedSet(isInteger, work);
+        between.Assume(new Clause(outer, [Outside(a), Outside(b)]));
+        return between.Sample() is null ? [.. Trim(outer, new Tableau(isInteger.Length, work))] : null;
+
+        IEnumerable<Row> Valid(Row[] rows, Row[] other)
+        {
+            Tableau tableau = Tableau.Of(isInteger.Length, other, work);
+            return rows.SelectMany(row => (Row[])[row, row.With(row.Bound, false)]).Where(row => Implies(tableau, row));
+        }
+
+        static Choice Outside(Row[] rows) => new([.. rows.Select(row => new Clause([row.Negate()], []))]);
     }
 }

@@ -9,13 +9,13 @@ namespace Pilp.Geometry;
 /// <param name="Sign">-1 for a floor of the model, since floor(e) = -ceil(-e).</param>
 internal sealed record Rounding(int Unknown, Affine Of, int Sign = 1)
 {
-    /// <summary>The two rows that give the unknown its value, if it is an integer.</summary>
-    public Row[] Rows
+    /// <summary>Adds the rows that give each rounding's unknown its value.</summary>
+    public static void Define(MixedSet set, IEnumerable<Rounding> roundings)
     {
-        get
+        foreach ((int unknown, Affine of, int sign) in roundings)
         {
-            Affine shortfall = Of.AddMultiple(-Sign, Affine.Unknown(Unknown));
-            return [Row.Of(shortfall), Row.Of(-shortfall + -1, isStrict: true)];
+            Affine excess = of.AddMultiple(-sign, Affine.Unknown(unknown));
+            set.Assume(new Clause([Row.Of(excess), Row.Of(-excess + -1, isStrict: true)], []));
         }
     }
 

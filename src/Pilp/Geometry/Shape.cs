@@ -35,7 +35,7 @@ internal sealed class Shape
             Lifts.Insert(0, new(Vectors.Shift(cone.Ray, parameters), true, [.. Shadow.Except(_bounded)]));
     }
 
-    /// <summary>As the model has them.</summary>
+    /// <summary>All of its rows.</summary>
     public Row[] Rows { get; }
 
     /// <summary>The rows over the parameters and the integer variables.</summary>
@@ -61,7 +61,8 @@ internal sealed class Shape
     public Fact Core(bool integer)
     {
         int parameters = _layout.ParameterCount;
-        return new(0, [.. Enumerable.Repeat(integer, Rank)], _layout.IsInteger.AsSpan(0, parameters), _bounded.Select(row => Row.Of(
+        bool[] context = integer ? _layout.IsInteger[..parameters] : new bool[parameters];
+        return new(0, [.. Enumerable.Repeat(integer, Rank)], context, _bounded.Select(row => Row.Of(
             [.. Vectors.Multiply(Basis[..Rank], _layout.Left(row)), .. row.Normal.Take(parameters)], row.Bound, row.IsStrict)));
     }
 }

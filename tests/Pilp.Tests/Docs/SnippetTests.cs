@@ -43,7 +43,7 @@ public partial class SnippetTests
         }
     }
 
-    private static Assembly Compile(string code)
+    internal static Assembly Compile(string code)
     {
         var compilation = CSharpCompilation.Create(
             "Snippets",
