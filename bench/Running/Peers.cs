@@ -1,0 +1,82 @@
+namespace Pilp.Bench.Running;
+
+/// <summary>The other solvers. One that is missing is null; the first look for it says how to install it.</summary>
+internal sealed class Peers(Workspace workspace, Report report, double limit)
+{
+    private readonly Dictionary<string, string?> _programs = [];
+
+    public double Limit => limit;
+
+    public string? Z3 => Find("z3", "z3", () => Versioned("z3", "--version"));
+
+    public string? Cvc5 => Find("cvc5", "cvc5", () => Versioned("cvc5", "--version"));
+
+    public string? Isl => Find("isl", "libisl-dev", () => Versioned(workspace.Compile("isl-decide", "-lisl")));
+
+    public string? Frobby => Find(
+        "Frobby", "frobby", () => Workspace.Output("sh", "-c", "frobby help 2>&1") is { } help ? ("frobby", help) : null);
+
+    /// <summary>The program behind <c>4ti2-groebner -parb</c>. That script takes longer than a small problem.</summary>
+    public string? FourTiTwo => Find("4ti2", "4ti2", () => Versioned(
+        Directory.Exists("/usr/libexec")
+            ? Directory.GetFiles("/usr/libexec", "4ti2gmp", new EnumerationOptions { RecurseSubdirectories = true })
+                .FirstOrDefault("4ti2gmp")
+            : "4ti2gmp",
+        "groebner",
+        "--version"));
+
+    /// <summary>The first verdict of an SMT solver, for a script that negates a sentence.</summary>
+    public static string? Verdict(string output) => output.Split('\n', ' ').FirstOrDefault(IsVerdict) switch
+    {
+        "sat" => "fails",
+        "unsat" => "holds",
+        _ => null,
+    };
+
+    public Run Smt(string program, string script, double seconds) => Run.Median(() =>
+    {
+        Exit exit = workspace.Time(seconds, [program, script]);
+        return new(exit.TimedOut ? null : Verdict(exit.Output), exit.Seconds, exit.Seconds);
+    });
+
+    /// <summary>isl on a domain and a body, with the solving time of the last of these rounds in one process.</summary>
+    public Run Subset(string sets, int rounds) => Run.Median(() =>
+    {
+        Exit exit = workspace.Time(rounds * limit, [Isl!, $"{rounds}"], sets);
+        return exit.Output.Split(' ') is [var answer, var seconds]
+            ? new(answer, exit.Seconds, Run.Number(seconds))
+            : new(null, exit.Seconds, exit.Seconds);
+    });
+
+    /// <summary>
+    /// 4ti2's Gröbner basis of a matrix under a cost, then Frobby on that basis followed by <paramref name="suffix"/>.
+    /// The answer is what Frobby prints.
+    /// </summary>
+    public Run Algebra(string[] matrix, string cost, string suffix, params string[] frobby) => Run.Median(() =>
+    {
+        int columns = cost.Split(' ').Length;
+        workspace.Write("ideal.mat", $"{matrix.Length} {columns}\n{string.Join('\n', matrix)}\n");
+        workspace.Write("ideal.cost", $"1 {columns}\n{cost}\n");
+        Exit basis = workspace.Time(limit, [FourTiTwo!, "groebner", "-parb", "-q", workspace["ideal"]]);
+        if (basis.Status != 0)
+            return new(null, basis.Seconds, basis.Seconds);
+        string input = workspace.Write("ideal.in", $"{File.ReadAllText(workspace["ideal.gro"])}{suffix}\n");
+        Exit rest = workspace.Time(limit, [Frobby!, .. frobby], input);
+        return new(
+            rest.Status == 0 ? rest.Output.Trim() : null, basis.Seconds + rest.Seconds, basis.Seconds + rest.Seconds);
+    });
+
+    private static bool IsVerdict(string word) => word is "sat" or "unsat";
+
+    private static (string Program, string Banner)? Versioned(string? program, params string[] arguments) =>
+        program is not null && Workspace.Output([program, .. arguments]) is { } banner ? (program, banner) : null;
+
+    private string? Find(string name, string package, Func<(string Program, string Banner)?> look)
+    {
+        if (_programs.TryGetValue(name, out string? known))
+            return known;
+        (string Program, string Banner)? found = look();
+        report.Peer(name, found?.Banner, $"apt-get install {package}");
+        return _programs[name] = found?.Program;
+    }
+}
