@@ -1,0 +1,88 @@
+using Pilp.Tests.Solving;
+
+namespace Pilp.Tests.Soak;
+
+/// <summary>
+/// Brute force over the box of <see cref="BoxedModels"/>. It evaluates in place and stops at the first false row, which
+/// the soak test needs to try some 10^8 points.
+/// </summary>
+internal sealed class Enumeration
+{
+    private static readonly Rational[] Range = [.. BoxedModels.Points([Unknown.Integer("v")]).Select(p => p["v"])];
+
+    private readonly Dictionary<Unknown, Rational> _values = [];
+
+    /// <summary>Whether the sentence holds; null if it has a real unknown.</summary>
+    public static bool? Decide(Model model)
+    {
+        if (!model.Parameters.Concat(model.Variables).All(u => u.IsInteger))
+            return null;
+        var at = new Enumeration();
+        return !at.Any([.. model.Parameters], () =>
+            at.Holds(model.Domain) && !at.Any([.. model.Variables], () => at.Holds(model.Body)));
+    }
+
+    /// <summary>The largest gain of a program without parameters; null if it has no solution.</summary>
+    public static Rational? Most(Model model)
+    {
+        var at = new Enumeration();
+        List<Rational?> gains = [];
+        LinearExpression gain = model.Objective.Gain;
+        at.Any([.. model.Variables], () =>
+        {
+            gains.Add(at.Holds(model.Body) ? at.Value(gain) : null);
+            return false;
+        });
+        return gains.Max();
+    }
+
+    /// <summary>The Frobenius number of coprime coins, by marking every amount that they pay.</summary>
+    public static int Frobenius(int[] coins)
+    {
+        List<bool> paid = [true];
+        int last = -1, least = coins.Min();
+        for (int amount = 1; amount - last <= least; amount++)
+        {
+            paid.Add(Array.Exists(coins, coin => coin <= amount && paid[amount - coin]));
+            last = paid[amount] ? last : amount;
+        }
+
+        return last;
+    }
+
+    private bool Any(ReadOnlySpan<Unknown> unknowns, Func<bool> test)
+    {
+        if (unknowns.IsEmpty)
+            return test();
+        foreach (Rational value in Range)
+        {
+            _values[unknowns[0]] = value;
+            if (Any(unknowns[1..], test))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool Holds(Formula formula)
+    {
+        if (formula is Constraint constraint)
+            return constraint.Accepts(Value(constraint.Expression));
+        bool decisive = formula is Disjunction;
+        foreach (Formula part in ((Junction)formula).Parts)
+        {
+            if (Holds(part) == decisive)
+                return decisive;
+        }
+
+        return !decisive;
+    }
+
+    private Rational Value(LinearExpression expression)
+    {
+        Rational sum = expression.Constant;
+        foreach ((Unknown unknown, Rational factor) in expression.Terms)
+            sum += factor * (unknown.FloorOf is { } argument ? Value(argument).Floor() : _values[unknown]);
+        return sum;
+    }
+}
