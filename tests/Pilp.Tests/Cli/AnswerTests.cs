@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using static Pilp.Tests.Cli.Sandbox;
 
 namespace Pilp.Tests.Cli;
@@ -29,6 +30,16 @@ public class AnswerTests
     [InlineData("gap --rhs int --at-most 2/3", "exists int x such that 3 x <= 1\nmaximize x", 0, "holds", """{"status":"holds"}""")]
     [InlineData("frobenius", "6 9\n20\n", 0, "optimal\nvalue: 43", """{"status":"optimal","value":"43"}""")]
     [InlineData("frobenius", "6 9", 0, "unbounded: the coins have a common divisor", """{"status":"unbounded"}""")]
+    [InlineData("hull", "exists int x such that 2 x >= 1", 0, "feasible\nvertices (x):\n  (1)\nrays (x):\n  (1)\nfacets:\n  x >= 1",
+        """{"status":"feasible","variables":["x"],"vertices":[["1"]],"rays":[["1"]],"lines":[],"facets":["x >= 1"]}""")]
+    [InlineData("hull", "exists int x such that 2 x = 1", 0, "infeasible", """{"status":"infeasible"}""")]
+    [InlineData("width", "forall real p exists int x such that 0 <= x <= p", 0,
+        "finite: 1 piece\npiece 1:\n  where p >= 0\n  width p\n  along x",
+        """{"status":"finite","variables":["x"],"pieces":[{"region":["p >= 0"],"direction":["1"],"width":"p"}]}""")]
+    [InlineData("width", "exists int x", 0, "infinite", """{"status":"infinite"}""")]
+    [InlineData("partition", "forall real b exists int x such that b <= x < b + 1", 0,
+        "finite: 1 cell\ncell 1:\n  z1 = ceil(b)\n  try x = z1",
+        """{"status":"finite","cells":[{"ceilings":[{"name":"z1","of":"b"}],"region":[],"candidates":[{"x":"z1"}]}]}""")]
     public void TextAndJsonSayTheSame(string command, string model, int status, string text, string json)
     {
         Assert.Equal(new Outcome(status, text + "\n", ""), Pipe(model, [.. command.Split(' '), "-"]));
@@ -48,6 +59,23 @@ public class AnswerTests
     [InlineData("6 9 20")]
     [InlineData("6,", "9,", "20")]
     public void CoinsMayBeTypedOut(params string[] coins) => Assert.Equal("43", Run(["frobenius", .. coins, "--json"])["value"]);
+
+    [Fact]
+    public void EmittedCodeIsTheSameAsTextAndAsJson()
+    {
+        string code = Run("partition", Example("coins.pilp"), "--emit", "python").Output;
+        Assert.Contains("def ", code);
+        Assert.Equal(code, Run("partition", Example("coins.pilp"), "--emit", "python", "--json")["code"]);
+    }
+
+    [Fact]
+    public void APlotShowsWhatWasAskedFor()
+    {
+        string body = Pipe("forall int n " + Stamps, "plot", "-", "--at", "n=7").Output;
+        string parameters = Pipe("forall int n " + Stamps, "plot", "-", "--show", "counterexamples").Output;
+        Assert.All([body, parameters], svg => Assert.Equal("svg", XDocument.Parse(svg).Root.Name.LocalName));
+        Assert.NotEqual(body, parameters);
+    }
 
     [Fact]
     public void StatsGoToStandardErrorOrIntoTheJson()

@@ -44,6 +44,10 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
+    public void AModelMayBeTheMatricesThemselves() => Assert.Equal(
+        "holds", Pipe("""{"command": "decide", "model": {"A": [[2], [-2]], "Q": [[-1, -1]], "q": [-2]}}""", "batch", "-")["status"]);
+
+    [Fact]
     public void AJobThatRunsOutOfTimeHoldsUpNoOther()
     {
         Outcome outcome = Pipe(
