@@ -14,15 +14,15 @@ internal sealed record Answer(string Status, params Field[] Fields)
     /// <summary>What <c>--stats</c> adds.</summary>
     public Field[] Stats { get; init; } = [];
 
+    /// <summary>The reason of an unknown answer.</summary>
+    public StopReason? Reason { get; init; }
+
     public ExitCode ExitCode => Status switch
     {
         "fails" or "invalid" => ExitCode.Refuted,
         "unknown" => ExitCode.Unknown,
         _ => ExitCode.Answered,
     };
-
-    /// <summary>The reason of an unknown answer.</summary>
-    public StopReason? Reason { get; init; }
 
     public static Answer Unknown(StopReason reason, Rational? lower = null, Rational? upper = null) =>
         new("unknown", [.. Optional("lower_bound", lower), .. Optional("upper_bound", upper)]) { Reason = reason };
@@ -66,7 +66,12 @@ internal sealed record Answer(string Status, params Field[] Fields)
     {
         Stats =
         [
-            .. Optional("engine", work.Engine switch { Engine.Partition => "partition", Engine.Neighbors => "neighbors", _ => null }),
+            .. Optional("engine", work.Engine switch
+            {
+                Engine.Partition => "partition",
+                Engine.Neighbors => "neighbors",
+                _ => null,
+            }),
             Field.OfCount("nodes", work.Nodes),
             Field.OfCount("branches", work.Branches),
             Field.OfCount("pivots", work.Pivots),

@@ -92,7 +92,10 @@ internal sealed class BatchCommand(Input input, Settings settings, Host host, Ca
         Line? Next()
         {
             lock (_reading)
-                return !cancellation.IsCancellationRequested && !ended.Task.IsCompleted && jobs.MoveNext() ? jobs.Current : null;
+            {
+                bool stops = cancellation.IsCancellationRequested || ended.Task.IsCompleted;
+                return !stops && jobs.MoveNext() ? jobs.Current : null;
+            }
         }
 
         void Write(string status, ReadOnlyMemory<byte> json)

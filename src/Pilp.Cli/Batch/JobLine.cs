@@ -18,13 +18,13 @@ internal sealed record JobLine(Verb Verb, Input[] Inputs, Settings Settings)
             throw new UsageException("a job is a JSON object on one line");
         try
         {
-            JsonDocument json = JsonDocument.Parse(line.Bytes, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            var json = JsonDocument.Parse(line.Bytes, new JsonDocumentOptions { AllowDuplicateProperties = false });
             RefuseHalfCharacters(line.Bytes);
             return json;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
-            string place = exception is JsonException { BytePositionInLine: long before } ? $" at column {before + 1}" : "";
+            string place = exception is JsonException { BytePositionInLine: long at } ? $" at column {at + 1}" : "";
             throw new UsageException($"bad JSON{place}: {exception.Message.Split(" LineNumber:")[0]}");
         }
     }

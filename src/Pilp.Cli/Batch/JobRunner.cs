@@ -47,6 +47,8 @@ internal sealed class JobRunner(Settings batch, CancellationToken cancellation)
             : null;
         using var job = new Job(line.Inputs, line.Settings with { Certificate = proof }, cancellation);
         Answer answer = job.Run(line.Verb.Task!);
-        return job.KeepCertificate(answer) ? answer with { Fields = [.. answer.Fields, new("certificate", proof!)] } : answer;
+        return job.KeepCertificate(answer)
+            ? answer with { Fields = [.. answer.Fields, new("certificate", proof!)] }
+            : answer;
     }
 }

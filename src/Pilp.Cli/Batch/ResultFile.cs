@@ -22,8 +22,8 @@ internal sealed class ResultFile : IDisposable
     public ResultFile(string path, Settings settings)
     {
         (_path, _shard) = (path, settings.Shard);
-        _file = Failure.OnFile(
-            "write", path, () => new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
+        _file = Failure.OnFile("write", path, () =>
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
         if (HasContent && !settings.Resume)
         {
             _file.Dispose();
@@ -119,5 +119,6 @@ internal sealed class ResultFile : IDisposable
         }
     }
 
-    private UsageException Foreign(Line line) => new($"cannot resume '{_path}': line {line.Number} is not a batch result");
+    private UsageException Foreign(Line line) =>
+        new($"cannot resume '{_path}': line {line.Number} is not a batch result");
 }

@@ -14,7 +14,9 @@ internal sealed class Tally
     public long? Total { get; set; }
 
     public ExitCode ExitCode =>
-        _counts.ContainsKey("error") ? ExitCode.BadInput : _counts.ContainsKey("unknown") ? ExitCode.Unknown : ExitCode.Answered;
+        _counts.ContainsKey("error") ? ExitCode.BadInput
+        : _counts.ContainsKey("unknown") ? ExitCode.Unknown
+        : ExitCode.Answered;
 
     public void Add(string status, bool resumed = false)
     {
@@ -32,7 +34,8 @@ internal sealed class Tally
         {
             double rate = (_done - _resumed) / elapsed.TotalSeconds;
             string left = Total is long total && rate > 0 ? $", {Duration((total - _done) / rate)} left" : "";
-            line.Show($"{_done:N0}{(Total is null ? "" : $" of {Total:N0}")} jobs, {rate:N0} a second{left}", _done / (double?)Total);
+            string count = Total is null ? $"{_done:N0}" : $"{_done:N0} of {Total:N0}";
+            line.Show($"{count} jobs, {rate:N0} a second{left}", _done / (double?)Total);
         }
     }
 

@@ -10,6 +10,9 @@ namespace Pilp.Cli.Commands;
 /// <summary>Gives <see cref="Verbs"/> to System.CommandLine, and runs the one that a command line names.</summary>
 internal static class Grammar
 {
+    private const string Purpose =
+        "Exact parametric integer programming: for all parameters, is there an integer solution?";
+
     public static ExitCode Run(string[] arguments, Host host)
     {
         if (arguments is ["help", .. string[] topic])
@@ -17,10 +20,7 @@ internal static class Grammar
 
         // Only the named command is built: on a small model, start-up is most of the time.
         Verb? verb = arguments.Length > 0 ? Verbs.Named(arguments[0]) : null;
-        var root = new RootCommand("Exact parametric integer programming: for all parameters, is there an integer solution?")
-        {
-            HelpName = "pilp",
-        };
+        var root = new RootCommand(Purpose) { HelpName = "pilp" };
         foreach (Verb known in verb is null ? Verbs.All : [verb])
             root.Add(Build(known));
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
@@ -82,7 +82,8 @@ internal static class Grammar
         // The parser takes a mistyped option for an operand, and then blames the word after it.
         foreach (string word in arguments.TakeWhile(word => word != "--"))
         {
-            if (word is ['-', not (>= '0' and <= '9'), ..] && (operands.Contains(word) || parsed.UnmatchedTokens.Contains(word)))
+            if (word is ['-', not (>= '0' and <= '9'), ..]
+                && (operands.Contains(word) || parsed.UnmatchedTokens.Contains(word)))
                 throw new UsageException($"{verb.Name} has no option '{word}'; 'pilp {verb.Name} --help' lists them");
         }
 
@@ -106,7 +107,8 @@ internal static class Grammar
     private static void PrintBuiltIn(ParseResult parsed, Verb? verb, Stream stream)
     {
         using StreamWriter writer = Host.Writer(stream);
-        parsed.Invoke(new InvocationConfiguration { Output = writer, Error = writer, EnableDefaultExceptionHandler = false });
+        parsed.Invoke(
+            new InvocationConfiguration { Output = writer, Error = writer, EnableDefaultExceptionHandler = false });
         if (parsed.Action is HelpAction)
         {
             verb ??= Verbs.All[0];

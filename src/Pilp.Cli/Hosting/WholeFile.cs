@@ -58,7 +58,8 @@ internal sealed class WholeFile(string path) : SequentialStream
     {
         var entry = new FileInfo(path);
         string place = entry.LinkTarget is null ? path : entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        bool isDescriptor = path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+        bool isDescriptor =
+            path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
         if (isDescriptor)
             return Open(path, FileMode.Append);
         if (!Path.Exists(_place = place))

@@ -67,7 +67,8 @@ internal static class GeometryTasks
     {
         (string Name, ImmutableArray<ImmutableArray<BigInteger>> Vectors)[] generators =
             [("vertices", hull.Vertices), ("rays", hull.Rays), ("lines", hull.Lines)];
-        Field[] fields = [Names(hull.Variables), .. generators.Select(g => new Field(g.Name, g.Vectors)), new("facets", hull.Facets)];
+        Field[] fields =
+            [Names(hull.Variables), .. generators.Select(g => new Field(g.Name, g.Vectors)), new("facets", hull.Facets)];
         return new Answer("feasible", fields) { Text = Write };
 
         void Write(TextWriter text)
@@ -103,7 +104,8 @@ internal static class GeometryTasks
         ]);
         return new Answer("finite", new Field("cells", cells)) { Text = Write };
 
-        IEnumerable<Field> Values(Candidate candidate) => partition.Variables.Zip(candidate.Values, (x, value) => new Field(x.Name, value));
+        IEnumerable<Field> Values(Candidate candidate) =>
+            partition.Variables.Zip(candidate.Values, (x, value) => new Field(x.Name, value));
 
         void Write(TextWriter text) => Parts(text, "cell", partition.Cells, cell =>
         [
@@ -130,7 +132,8 @@ internal static class GeometryTasks
             text.WriteLine(index == 0 ? $"{heading}\n  {line}" : $"  {line}");
     }
 
-    private static string[] Where(ImmutableArray<Constraint> region) => region.IsEmpty ? [] : [$"where {string.Join("; ", region)}"];
+    private static string[] Where(ImmutableArray<Constraint> region) =>
+        region.IsEmpty ? [] : [$"where {string.Join("; ", region)}"];
 
     private static Field Names(ImmutableArray<Unknown> variables) => new("variables", variables.Select(x => x.Name));
 

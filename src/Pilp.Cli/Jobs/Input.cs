@@ -26,11 +26,13 @@ internal sealed class Input
     public static Input OfCoins(string text) => new("<coins>", null, text) { IsCoins = true };
 
     /// <summary>A path from the command line, where <c>-</c> is standard input.</summary>
-    public static Input OfOperand(string path, Host host) => path == "-" ? new("<stdin>", host.Input, null) : OfFile(path);
+    public static Input OfOperand(string path, Host host) =>
+        path == "-" ? new("<stdin>", host.Input, null) : OfFile(path);
 
     /// <summary>Whether an operand spells out numbers, and so does not name a file.</summary>
     public static bool IsNumbers(string operand) =>
-        operand.Any(char.IsAsciiDigit) && operand.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '-' or '+' or '.');
+        operand.Any(char.IsAsciiDigit)
+            && operand.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '-' or '+' or '.');
 
     /// <summary>Refuses an output that would take the place of an input.</summary>
     public static void Protect(IEnumerable<Input> inputs, string? output)
@@ -39,7 +41,8 @@ internal sealed class Input
             throw new UsageException($"cannot write '{output}': it is also the input");
 
         static string Resolve(string path) =>
-            (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+            (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+                ?? Path.GetFullPath(path);
     }
 
     public SourceText ReadText() =>

@@ -14,23 +14,27 @@ public class AnswerTests
         """{"status":"fails","counterexample":{"n":"7"}}""")]
     [InlineData("decide", "exists int x such that 2 x = 1", 1, "fails", """{"status":"fails","counterexample":{}}""")]
     [InlineData("decide --at m=2", "forall int k, m, n where k = 1; n >= 3 m " + Stamps, 1,
-        "fails\ncounterexample: k = 1, m = 2, n = 7", """{"status":"fails","counterexample":{"k":"1","m":"2","n":"7"}}""")]
+        "fails\ncounterexample: k = 1, m = 2, n = 7",
+            """{"status":"fails","counterexample":{"k":"1","m":"2","n":"7"}}""")]
     [InlineData("worst", "forall int n " + Stamps + "maximize n", 0, "optimal\nvalue: 7\nparameters: n = 7",
         """{"status":"optimal","value":"7","attained":true,"parameters":{"n":"7"}}""")]
     [InlineData("worst", "forall int n where n >= 8 " + Stamps + "maximize n", 0,
         "infeasible: the sentence holds, so there is no counterexample", """{"status":"infeasible"}""")]
     [InlineData("solve --at n=8", "forall int n " + Stamps, 0, "feasible\npoint: x = 1, y = 1",
         """{"status":"feasible","point":{"x":"1","y":"1"}}""")]
-    [InlineData("solve", "exists real größe such that 3 größe <= 1\nmaximize größe", 0, "optimal\nvalue: 1/3\npoint: größe = 1/3",
+    [InlineData(
+        "solve", "exists real größe such that 3 größe <= 1\nmaximize größe", 0, "optimal\nvalue: 1/3\npoint: größe = 1/3",
         """{"status":"optimal","value":"1/3","attained":true,"point":{"größe":"1/3"}}""")]
     [InlineData("solve", "exists int x\nmaximize x", 0, "unbounded", """{"status":"unbounded"}""")]
     [InlineData("gap --at b=5", "forall int b exists int x such that 3 x <= b\nmaximize x", 0,
         "optimal\nvalue: 2/3\nparameters: b = 5\nlinear optimum: 5/3\ninteger optimum: 1",
         """{"status":"optimal","value":"2/3","attained":true,"parameters":{"b":"5"},"linear_optimum":"5/3","integer_optimum":"1"}""")]
-    [InlineData("gap --rhs int --at-most 2/3", "exists int x such that 3 x <= 1\nmaximize x", 0, "holds", """{"status":"holds"}""")]
+    [InlineData("gap --rhs int --at-most 2/3", "exists int x such that 3 x <= 1\nmaximize x", 0, "holds",
+        """{"status":"holds"}""")]
     [InlineData("frobenius", "6 9\n20\n", 0, "optimal\nvalue: 43", """{"status":"optimal","value":"43"}""")]
     [InlineData("frobenius", "6 9", 0, "unbounded: the coins have a common divisor", """{"status":"unbounded"}""")]
-    [InlineData("hull", "exists int x such that 2 x >= 1", 0, "feasible\nvertices (x):\n  (1)\nrays (x):\n  (1)\nfacets:\n  x >= 1",
+    [InlineData("hull", "exists int x such that 2 x >= 1", 0,
+        "feasible\nvertices (x):\n  (1)\nrays (x):\n  (1)\nfacets:\n  x >= 1",
         """{"status":"feasible","variables":["x"],"vertices":[["1"]],"rays":[["1"]],"lines":[],"facets":["x >= 1"]}""")]
     [InlineData("hull", "exists int x such that 2 x = 1", 0, "infeasible", """{"status":"infeasible"}""")]
     [InlineData("width", "forall real p exists int x such that 0 <= x <= p", 0,
@@ -58,7 +62,8 @@ public class AnswerTests
     [InlineData("6", "9", "20")]
     [InlineData("6 9 20")]
     [InlineData("6,", "9,", "20")]
-    public void CoinsMayBeTypedOut(params string[] coins) => Assert.Equal("43", Run(["frobenius", .. coins, "--json"])["value"]);
+    public void CoinsMayBeTypedOut(params string[] coins) =>
+        Assert.Equal("43", Run(["frobenius", .. coins, "--json"])["value"]);
 
     [Fact]
     public void EmittedCodeIsTheSameAsTextAndAsJson()
@@ -94,7 +99,8 @@ public class AnswerTests
     public void AConvertedModelKeepsItsAnswer(string name)
     {
         using var sandbox = new Sandbox();
-        Assert.Equal(new Outcome(0, "", ""), Pipe("forall int n where n >= 5 " + Stamps, "convert", "-", "-o", sandbox[name]));
+        Assert.Equal(
+            new Outcome(0, "", ""), Pipe("forall int n where n >= 5 " + Stamps, "convert", "-", "-o", sandbox[name]));
         Assert.Equal("fails\ncounterexample: n = 7\n", Run("decide", sandbox[name]).Output);
     }
 

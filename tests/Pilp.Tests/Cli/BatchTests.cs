@@ -39,19 +39,22 @@ public sealed class BatchTests : IDisposable
     public void AResultHoldsWhatTheCommandPrints()
     {
         string alone = Run("solve", Example("coins.pilp"), "--at", "n=100", "--json").Output.Trim()[1..^1];
-        string job = JsonSerializer.Serialize(new { command = "solve", file = Example("coins.pilp"), options = new { at = new { n = 100 } } });
+        string job = JsonSerializer.Serialize(
+            new { command = "solve", file = Example("coins.pilp"), options = new { at = new { n = 100 } } });
         Assert.Contains(alone, Pipe(job, "batch", "-").Output);
     }
 
     [Fact]
     public void AModelMayBeTheMatricesThemselves() => Assert.Equal(
-        "holds", Pipe("""{"command": "decide", "model": {"A": [[2], [-2]], "Q": [[-1, -1]], "q": [-2]}}""", "batch", "-")["status"]);
+        "holds",
+        Pipe("""{"command": "decide", "model": {"A": [[2], [-2]], "Q": [[-1, -1, -2]]}}""", "batch", "-")["status"]);
 
     [Fact]
     public void AJobThatRunsOutOfTimeHoldsUpNoOther()
     {
-        Outcome outcome = Pipe(
-            $$$"""{"command": "frobenius", "coins": "{{{LimitTests.HardCoins}}}", "options": {"timeout": 0.1}}""" + "\n" + Job(2), "batch", "-");
+        string hard = JsonSerializer.Serialize(
+            new { command = "frobenius", coins = LimitTests.HardCoins, options = new { timeout = 0.1 } });
+        Outcome outcome = Pipe($"{hard}\n{Job(2)}", "batch", "-");
         Assert.Equal((3, "2 results: 1 optimal, 1 unknown\n"), (outcome.Status, outcome.Error));
     }
 
@@ -145,7 +148,8 @@ public sealed class BatchTests : IDisposable
     {
         string samples = Path.Join(Repository, "tests", "Pilp.Tests", "Cli", "Samples");
         string stored = File.ReadAllText(Path.Join(samples, "results-1.jsonl"));
-        Outcome outcome = Run("batch", Path.Join(samples, "jobs-1.jsonl"), "-o", _sandbox.Write("results", stored), "--resume");
+        Outcome outcome =
+            Run("batch", Path.Join(samples, "jobs-1.jsonl"), "-o", _sandbox.Write("results", stored), "--resume");
         Assert.Equal("5 results (4 from before): 1 error, 1 fails, 1 holds, 1 optimal, 1 unknown\n", outcome.Error);
         Assert.StartsWith(stored, File.ReadAllText(Results));
     }
@@ -172,7 +176,8 @@ public sealed class BatchTests : IDisposable
     /// <summary>Each of these jobs has one result, and it is Sylvester's a b - a - b.</summary>
     internal static void AssertAnswers(IEnumerable<int> jobs, IEnumerable<string> lines) => Assert.Equal(
         jobs.Select(k => (k, $"{k}", $"{((k + 1) * (k + 2)) - (k + 1) - (k + 2)}")),
-        Parse(lines).Select(r => (r.GetProperty("id").GetInt32(), r.GetProperty("line").GetString(), r.GetProperty("value").GetString())).Order());
+        Parse(lines).Select(r => (r.GetProperty("id").GetInt32(), r.GetProperty("line").GetString(),
+            r.GetProperty("value").GetString())).Order());
 
     private static string Coins(int k) => $"{k + 1} {k + 2}";
 

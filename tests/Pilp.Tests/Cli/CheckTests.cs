@@ -21,7 +21,8 @@ public sealed class CheckTests : IDisposable
         Assert.InRange(Run([command, Example(file), "--certificate", _sandbox["proof"], .. shared]).Status, 0, 1);
         Outcome own = Run(["check", Example(file), _sandbox["proof"], "--json", .. shared]);
         Assert.Equal((0, "valid"), (own.Status, own["status"]));
-        Outcome other = Pipe("forall int a, b, c exists int x such that 2 x = a", "check", "-", _sandbox["proof"], "--json");
+        Outcome other =
+            Pipe("forall int a, b, c exists int x such that 2 x = a", "check", "-", _sandbox["proof"], "--json");
         Assert.Equal((1, "invalid"), (other.Status, other["status"]));
         Assert.NotEmpty(other["reason"]);
     }
@@ -31,15 +32,18 @@ public sealed class CheckTests : IDisposable
     {
         Run("frobenius", "6", "9", "20", "--certificate", _sandbox["proof"]);
         Assert.Contains("43", Run("check", "6 9 20", _sandbox["proof"], "--json")["claim"]);
-        Assert.Equal(0, Pipe(File.ReadAllText(_sandbox["proof"]), "check", _sandbox.Write("coins", "6\n9\n20"), "-").Status);
+        Assert.Equal(
+            0, Pipe(File.ReadAllText(_sandbox["proof"]), "check", _sandbox.Write("coins", "6\n9\n20"), "-").Status);
         Assert.Equal(1, Run("check", "6 9 19", _sandbox["proof"]).Status);
     }
 
     [Fact]
     public void ASubsetCertificateTakesBothSets()
     {
-        Assert.Equal("holds\n", Run("subset", Example("iterations.isl"), Example("tiled.isl"), "--certificate", _sandbox["proof"]).Output);
-        Assert.Equal(0, Run("check", Example("iterations.isl"), _sandbox["proof"], "--subset-of", Example("tiled.isl")).Status);
+        Assert.Equal("holds\n",
+            Run("subset", Example("iterations.isl"), Example("tiled.isl"), "--certificate", _sandbox["proof"]).Output);
+        Assert.Equal(
+            0, Run("check", Example("iterations.isl"), _sandbox["proof"], "--subset-of", Example("tiled.isl")).Status);
     }
 
     [Fact]

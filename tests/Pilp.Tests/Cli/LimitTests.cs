@@ -12,7 +12,8 @@ public class LimitTests
 {
     /// <summary>Twenty coins of nineteen digits: a Frobenius number far out of reach.</summary>
     internal static readonly string HardCoins = string.Join(
-        ' ', Enumerable.Range(41, 20).Select(k => System.Numerics.BigInteger.ModPow(3, k * k, 9_999_999_999_999_999_961UL)));
+        ' ', Enumerable.Range(41, 20)
+            .Select(k => System.Numerics.BigInteger.ModPow(3, k * k, 9_999_999_999_999_999_961UL)));
 
     [Fact]
     public void TheTimeLimitStopsASearchAndLeavesNoCertificate()
@@ -32,7 +33,8 @@ public class LimitTests
     public void TheTimeLimitHoldsWhileInputIsBlocked(string command, string printed)
     {
         using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
-        Outcome outcome = Pipe(new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle), command, "-", "--timeout", "0.05");
+        Outcome outcome = Pipe(new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle), command,
+            "-", "--timeout", "0.05");
         Assert.Equal((3, printed), (outcome.Status, outcome.Output));
     }
 

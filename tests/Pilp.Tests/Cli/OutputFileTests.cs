@@ -44,11 +44,13 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void AWriteThatFailsHalfWayLeavesTheEarlierFile()
     {
-        _sandbox.Write("long.pilp", "exists int x such that " + string.Concat(Enumerable.Range(0, 2000).Select(i => $"x >= {i}\n")));
+        _sandbox.Write(
+            "long.pilp", "exists int x such that " + string.Concat(Enumerable.Range(0, 2000).Select(i => $"x >= {i}\n")));
         string earlier = _sandbox.Write("out", "earlier");
 
         // The runtime's double mapping of code counts as a file, and would not start under this limit.
-        Outcome outcome = _sandbox.Shell("trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 pilp convert long.pilp -o out");
+        Outcome outcome =
+            _sandbox.Shell("trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 pilp convert long.pilp -o out");
         Assert.Equal(new Outcome(2, "", "pilp: cannot write 'out': file too large\n"), outcome);
         Assert.Equal("earlier", File.ReadAllText(earlier));
         Assert.Equal(["long.pilp", "out"], _sandbox.Files);

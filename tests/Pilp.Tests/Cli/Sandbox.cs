@@ -47,7 +47,8 @@ internal sealed class Sandbox : IDisposable
     public static Outcome Run(params string[] arguments) => Pipe("", arguments);
 
     public static bool Has(string tool) =>
-        Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, tool)));
+        Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Join(folder, tool)));
 
     public static void Need(string tool) => Assert.SkipUnless(Has(tool), $"{tool} is not installed");
 

@@ -20,15 +20,19 @@ internal static partial class Page
         [.. All.Where(page => Blocks(page).Any(block => block.Language == language))];
 
     public static IEnumerable<Block> Blocks(string page) => Fence().Matches(Text(page))
-        .Select(match => new Block(match.Groups["language"].Value, match.Groups["file"].Value, match.Groups["text"].Value));
+        .Select(
+            match => new Block(match.Groups["language"].Value, match.Groups["file"].Value, match.Groups["text"].Value));
 
     /// <summary>The relative targets of the links and pictures, without their anchors.</summary>
     public static IEnumerable<string> Links(string page) =>
-        Link().Matches(Fence().Replace(Text(page), "")).Select(match => match.Groups["target"].Value).Where(target => target != "");
+        Link().Matches(Fence().Replace(Text(page), "")).Select(match => match.Groups["target"].Value)
+            .Where(target => target != "");
 
-    private static string Text(string page) => File.ReadAllText(Path.Join(Sandbox.Repository, page)).ReplaceLineEndings("\n");
+    private static string Text(string page) =>
+        File.ReadAllText(Path.Join(Sandbox.Repository, page)).ReplaceLineEndings("\n");
 
-    [GeneratedRegex(@"^```(?<language>\S*)( file=(?<file>\S+))?\n(?<text>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(@"^```(?<language>\S*)( file=(?<file>\S+))?\n(?<text>.*?)^```$",
+        RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();
 
     [GeneratedRegex(@"`[^`]*`|\]\((?<target>[^):#\s]+)(#[^)]*)?\)")]

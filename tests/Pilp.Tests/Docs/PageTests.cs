@@ -22,5 +22,6 @@ public class PageTests
 
     [Fact]
     public void TheReadmeListsEveryPage() =>
-        Assert.Empty(Page.All.Where(page => page.StartsWith("docs/", StringComparison.Ordinal)).Except(Page.Links("README.md")));
+        Assert.Empty(
+            Page.All.Where(page => page.StartsWith("docs/", StringComparison.Ordinal)).Except(Page.Links("README.md")));
 }

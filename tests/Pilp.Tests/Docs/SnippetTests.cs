@@ -30,7 +30,8 @@ public partial class SnippetTests
     [MemberData(nameof(Pages))]
     public void SnippetsCompileAndPrintWhatTheirCommentsSay(string page)
     {
-        string code = string.Concat(Page.Blocks(page).Where(block => block.Language == "csharp").Select(block => block.Text));
+        string code =
+            string.Concat(Page.Blocks(page).Where(block => block.Language == "csharp").Select(block => block.Text));
         Assembly program = Compile(string.Concat(Using().Matches(code)) + Using().Replace(code, ""));
         program.EntryPoint.Invoke(null, [Array.Empty<string>()]);
 
@@ -39,7 +40,8 @@ public partial class SnippetTests
         {
             List<string> passed = [];
             for (string line; (line = printed.ReadLine()) != expected; passed.Add(line))
-                Assert.True(line is not null, $"'{expected}' is not among the remaining output:\n{string.Join('\n', passed)}");
+                Assert.True(
+                    line is not null, $"'{expected}' is not among the remaining output:\n{string.Join('\n', passed)}");
         }
     }
 

@@ -27,7 +27,8 @@ public class TranscriptTests
                 sandbox.Write(block.File, block.Text);
             if (block.Language != "console")
                 continue;
-            if (block.Text.Split(' ', '\n').Intersect(s_otherTools).FirstOrDefault(tool => !Sandbox.Has(tool)) is string tool)
+            if (block.Text.Split(' ', '\n').Intersect(s_otherTools)
+                .FirstOrDefault(tool => !Sandbox.Has(tool)) is string tool)
             {
                 missing = tool;
                 continue;
@@ -50,8 +51,10 @@ public class TranscriptTests
     [InlineData("holds", "holds\nmore\n", false)]
     [InlineData("a\n...\nz", "a\nb\nc\nz\n", true)]
     [InlineData("n = ...", "m = 4\n", false)]
-    public void OnlyDotsStandForOtherText(string shown, string printed, bool matches) => Assert.Equal(matches, Matches(shown, printed));
+    public void OnlyDotsStandForOtherText(string shown, string printed, bool matches) =>
+        Assert.Equal(matches, Matches(shown, printed));
 
     private static bool Matches(string shown, string printed) => Regex.IsMatch(
-        printed.TrimEnd(), $"^{string.Join(".*", shown.TrimEnd().Split("...").Select(Regex.Escape))}$", RegexOptions.Singleline);
+        printed.TrimEnd(), $"^{string.Join(".*", shown.TrimEnd().Split("...").Select(Regex.Escape))}$",
+            RegexOptions.Singleline);
 }

@@ -16,7 +16,8 @@ public sealed class ExampleTests : IDisposable
     {
         string page = File.ReadAllText(Example("README.md"));
         Assert.All(
-            Directory.GetFiles(Example(""), "*", SearchOption.AllDirectories).Select(Path.GetFileName).Except(["README.md"]),
+            Directory.GetFiles(Example(""), "*", SearchOption.AllDirectories).Select(Path.GetFileName)
+                .Except(["README.md"]),
             name => Assert.Contains(name, page));
     }
 
@@ -27,7 +28,8 @@ public sealed class ExampleTests : IDisposable
         var triples = (from a in counts from b in counts from c in counts select (a, b, c)).ToArray();
         int least = triples
             .Where(off => !triples.Any(t =>
-                t.a + t.b <= 9 - off.a && (2 * t.a) + t.b + (3 * t.c) <= 22 - off.b && (2 * t.b) + (3 * t.c) <= 13 - off.c && t.a + t.b + t.c >= 9))
+                t.a + t.b <= 9 - off.a && (2 * t.a) + t.b + (3 * t.c) <= 22 - off.b
+                    && (2 * t.b) + (3 * t.c) <= 13 - off.c && t.a + t.b + t.c >= 9))
             .Min(off => off.a + off.b + off.c);
         Assert.Equal($"{least}", Run("worst", Example("staffing.pilp"), "--json")["value"]);
     }
@@ -42,7 +44,8 @@ public sealed class ExampleTests : IDisposable
             python3 examples/census/zonotopes.py radii < below | pilp batch -
             """).Lines;
         var holds = File.ReadLines(_sandbox["below"]).Select(line => JsonElement.Parse(line))
-            .ToDictionary(result => result.GetProperty("id").GetRawText(), result => result.GetProperty("status").ValueEquals("holds"));
+            .ToDictionary(result => result.GetProperty("id").GetRawText(), result =>
+                result.GetProperty("status").ValueEquals("holds"));
         Assert.Equal(19, results.Length);
         Assert.All(results.Select(line => JsonElement.Parse(line)), result =>
         {
@@ -67,7 +70,8 @@ public sealed class ExampleTests : IDisposable
     {
         Need("parallel");
         _sandbox.Write("my jobs", BatchTests.Jobs(30));
-        Assert.Equal(0, _sandbox.Shell("sh examples/cluster/parallel.sh 'my jobs' 2 && sh examples/cluster/parallel.sh 'my jobs' 2").Status);
+        Assert.Equal(0, _sandbox.Shell(
+            "sh examples/cluster/parallel.sh 'my jobs' 2 && sh examples/cluster/parallel.sh 'my jobs' 2").Status);
         BatchTests.AssertAnswers(Enumerable.Range(1, 30), _sandbox.Shell("cat my*.results").Lines);
     }
 
