@@ -146,10 +146,10 @@ internal readonly struct Operators(TermTable table, Node term, Value[] arguments
 
     private Truth Distinct()
     {
+        table.Allowance.Spend((long)arguments.Length * arguments.Length / 2);
         List<Proposition> pairs = [];
         for (int i = 0; i < arguments.Length; i++)
         {
-            table.Allowance.Spend(4L * i);
             for (int j = 0; j < i; j++)
                 pairs.Add(!Compare(j, i, Relation.Equal));
         }
