@@ -28,4 +28,12 @@ public static class ModelWriter
         };
         output.Write(writer.Write());
     }
+
+    /// <summary>The expression in the model language, with quotes around each name that needs them.</summary>
+    public static string ToText(LinearExpression expression) =>
+        PilpText.Of(expression ?? throw new ArgumentNullException(nameof(expression)));
+
+    /// <summary>The formula in the model language, with quotes around each name that needs them.</summary>
+    public static string ToText(Formula formula) =>
+        PilpText.Of(formula ?? throw new ArgumentNullException(nameof(formula)));
 }

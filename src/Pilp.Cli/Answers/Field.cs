@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pilp.Formats;
 
 namespace Pilp.Cli.Answers;
 
@@ -10,6 +11,15 @@ namespace Pilp.Cli.Answers;
 /// </param>
 internal readonly record struct Field(string Name, object Value)
 {
+    /// <summary>A value as the model language spells it, so that what is printed can be read back.</summary>
+    public static string Spell(object value) => value switch
+    {
+        LinearExpression expression => ModelWriter.ToText(expression),
+        Formula formula => ModelWriter.ToText(formula),
+        Point point => string.Join(", ", point.Select(entry => $"{Spell(Unknown.Real(entry.Key))} = {entry.Value}")),
+        _ => value.ToString()!,
+    };
+
     public static Field OfCount(string name, long count) => new(name, count.ToString(CultureInfo.InvariantCulture));
 
     public static Field OfTime(TimeSpan time) => OfCount("microseconds", time.Ticks / TimeSpan.TicksPerMicrosecond);

@@ -60,7 +60,7 @@ internal static class JsonReport
                 json.WriteEndArray();
                 break;
             default:
-                json.WriteStringValue(value.ToString());
+                json.WriteStringValue(Field.Spell(value));
                 break;
         }
     }

@@ -22,5 +22,5 @@ internal static class TextReport
         }
     }
 
-    public static string Line(Field field) => $"{field.Name.Replace('_', ' ')}: {field.Value}";
+    public static string Line(Field field) => $"{field.Name.Replace('_', ' ')}: {Field.Spell(field.Value)}";
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Pilp.Cli.Answers;
 using Pilp.Cli.Commands;
 using Pilp.Cli.Jobs;
 
@@ -95,12 +96,15 @@ internal sealed record JobLine(Verb Verb, Input[] Inputs, Settings Settings)
                 ? allowed
                 : throw new UsageException($"a {verb.Name} job has no option \"{option.Name}\"");
             settings = settings.With(flag, flag == Flag.At && option.Value.ValueKind == JsonValueKind.Object
-                ? string.Join(',', option.Value.EnumerateObject().Select(p => $"{p.Name}={Text(p.Name, p.Value)}"))
+                ? string.Join(',', option.Value.EnumerateObject().Select(Assignment))
                 : Text(option.Name, option.Value));
         }
 
         return settings;
     }
+
+    private static string Assignment(JsonProperty p) =>
+        $"{(p.Name == "" ? "" : Field.Spell(Unknown.Real(p.Name)))}={Text(p.Name, p.Value)}";
 
     // A number is taken as it is written, so that it is exact at any length.
     private static string Text(string key, JsonElement value) => value.ValueKind switch

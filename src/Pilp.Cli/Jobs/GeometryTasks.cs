@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Numerics;
 using Pilp.Cli.Answers;
+using static Pilp.Cli.Answers.Field;
 
 namespace Pilp.Cli.Jobs;
 
@@ -76,7 +77,7 @@ internal static class GeometryTasks
             text.WriteLine("feasible");
             foreach ((string name, var vectors) in generators)
                 Section(text, $"{name} {Tuple(hull.Variables)}:", vectors.Select(Tuple));
-            Section(text, "facets:", hull.Facets.Select(facet => facet.ToString()));
+            Section(text, "facets:", hull.Facets.Select(Spell));
         }
     }
 
@@ -89,8 +90,8 @@ internal static class GeometryTasks
         void Write(TextWriter text) => Parts(text, "piece", width.Pieces, piece =>
         [
             .. Where(piece.Region),
-            $"width {piece.Width}",
-            $"along {LinearExpression.FromTerms(width.Variables.Zip(piece.Direction, (x, factor) => new Term(x, factor)))}",
+            $"width {Spell(piece.Width)}",
+            "along " + Spell(LinearExpression.FromTerms(width.Variables.Zip(piece.Direction, (x, c) => new Term(x, c)))),
         ]);
     }
 
@@ -109,13 +110,15 @@ internal static class GeometryTasks
 
         void Write(TextWriter text) => Parts(text, "cell", partition.Cells, cell =>
         [
-            .. cell.Ceilings.Select(z => $"{z.Unknown} = ceil({z.Of})"),
+            .. cell.Ceilings.Select(z => $"{Spell(z.Unknown)} = ceil({Spell(z.Of)})"),
             .. Where(cell.Region),
             .. cell.Candidates
-                .Select(candidate => "try " + string.Join(", ", Values(candidate).Select(x => $"{x.Name} = {x.Value}")))
+                .Select(candidate => "try " + string.Join(", ", partition.Variables.Zip(candidate.Values, Assignment)))
                 .DefaultIfEmpty("no solution"),
         ]);
     }
+
+    private static string Assignment(Unknown variable, LinearExpression value) => $"{Spell(variable)} = {Spell(value)}";
 
     private static void Parts<T>(TextWriter text, string noun, ImmutableArray<T> parts, Func<T, string[]> lines)
     {
@@ -133,9 +136,10 @@ internal static class GeometryTasks
     }
 
     private static string[] Where(ImmutableArray<Constraint> region) =>
-        region.IsEmpty ? [] : [$"where {string.Join("; ", region)}"];
+        region.IsEmpty ? [] : [$"where {string.Join("; ", region.Select(Spell))}"];
 
     private static Field Names(ImmutableArray<Unknown> variables) => new("variables", variables.Select(x => x.Name));
 
-    private static string Tuple<T>(ImmutableArray<T> entries) => $"({string.Join(", ", entries)})";
+    private static string Tuple<T>(ImmutableArray<T> entries)
+        where T : notnull => $"({string.Join(", ", entries.Select(e => Spell(e)))})";
 }

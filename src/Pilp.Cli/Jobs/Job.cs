@@ -71,7 +71,7 @@ internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, Cancel
         Model model = ReadModel();
         if (model.Parameters.IsEmpty)
             return model;
-        string example = string.Join(',', model.Parameters.Select(p => p.Name + "=..."));
+        string example = string.Join(',', model.Parameters.Select(p => Field.Spell(p) + "=..."));
         throw new UsageException($"this command needs a value for every parameter: add --at {example}");
     }
 

@@ -3,25 +3,40 @@ using Pilp.Formats.Infix;
 
 namespace Pilp.Formats.Writers;
 
-/// <summary>A model in the model language.</summary>
-internal sealed class PilpText(Model model, bool objectiveOnly = false) : InfixText(model, isl: false)
+/// <summary>A model in the model language, or only the <paramref name="part"/> that this writes.</summary>
+internal sealed class PilpText(Model model, Action<PilpText>? part = null) : InfixText(model, isl: false)
 {
+    private static readonly Model s_empty = new();
+
     /// <summary>The last line of the model's text.</summary>
-    public static string OfObjective(Model model) => new PilpText(model, objectiveOnly: true).Write().ToString();
+    public static string OfObjective(Model model) => Of(model, text => text.WriteObjective());
+
+    public static string Of(LinearExpression expression) => Of(s_empty, text => text.Write(expression));
+
+    public static string Of(Formula formula) => Of(s_empty, text => text.Write(formula));
 
     protected override string NameOf(Unknown unknown) => QuotedNames.Write(unknown.Name);
 
     protected override void WriteModel()
     {
-        if (!objectiveOnly)
+        if (part is not null)
         {
-            Declare("forall", Model.Parameters);
-            if (Model.Domain != Formula.True)
-                WriteSection("where", Model.Domain);
-            Declare("exists", Model.Variables);
-            WriteSection("such that", Model.Body);
+            part(this);
+            return;
         }
 
+        Declare("forall", Model.Parameters);
+        if (Model.Domain != Formula.True)
+            WriteSection("where", Model.Domain);
+        Declare("exists", Model.Variables);
+        WriteSection("such that", Model.Body);
+        WriteObjective();
+    }
+
+    private static string Of(Model model, Action<PilpText> part) => new PilpText(model, part).Write().ToString();
+
+    private void WriteObjective()
+    {
         if (Model.Objective is (Sense sense, LinearExpression expression))
         {
             Append(sense == Sense.Maximize ? "maximize " : "minimize ");

@@ -65,6 +65,19 @@ public class AnswerTests
     public void CoinsMayBeTypedOut(params string[] coins) =>
         Assert.Equal("43", Run(["frobenius", .. coins, "--json"])["value"]);
 
+    [Theory]
+    [InlineData("partition", "ceil(\"b#1\")", "try \"x y\" = z1")]
+    [InlineData("partition --json", "\"of\":\"\\\"b#1\\\"\"", "{\"x y\":\"z1\"}")]
+    [InlineData("width", "along \"x y\"", "width 1")]
+    [InlineData("hull --at \"b#1\"=1/2", "vertices (\"x y\")", "\"x y\" = 1")]
+    [InlineData("solve --at \"b#1\"=1/2", "feasible", "point: \"x y\" = 1")]
+    public void NamesAreQuotedInTheModelLanguageButNotAsJsonKeys(string command, string first, string second)
+    {
+        const string model = """forall real "b#1" exists int "x y" such that 0 <= "x y" - "b#1" < 1""";
+        string output = Pipe(model, [.. command.Split(' '), "-"]).Output;
+        Assert.All([first, second], part => Assert.Contains(part, output));
+    }
+
     [Fact]
     public void EmittedCodeIsTheSameAsTextAndAsJson()
     {
