@@ -65,9 +65,15 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (b.IsInteger)
             return new((a.Numerator + (b.Numerator * a.Denominator), a._denominator));
-        return a.IsInteger
-            ? b + a
-            : new((a.Numerator * b._denominator) + (b.Numerator * a._denominator), a._denominator * b._denominator);
+        if (a.IsInteger)
+            return b + a;
+
+        // Only a factor of both denominators can cancel, so adding a short fraction to a long one takes no long gcd.
+        BigInteger shared = BigInteger.GreatestCommonDivisor(a._denominator, b._denominator);
+        BigInteger rest = a._denominator / shared;
+        var part = new Rational((a.Numerator * (b._denominator / shared)) + (b.Numerator * rest), shared);
+        BigInteger denominator = part.Denominator * rest * (b._denominator / shared);
+        return new((part.Numerator, denominator.IsOne ? default : denominator));
     }
 
     /// <summary>The difference.</summary>

@@ -83,6 +83,14 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
             Poll();
     }
 
+    /// <summary>Stops the task now if a table of this size would not fit beside the copies that a search makes.</summary>
+    /// <exception cref="StoppedException">It would not.</exception>
+    public void Reserve(long bytes)
+    {
+        if (bytes > Options.MemoryLimit || (bytes > 1 << 26 && bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16))
+            throw new StoppedException(StopReason.MemoryLimit);
+    }
+
     /// <summary>A fresh count under the same limits, for another thread. Only one thread should report progress.</summary>
     public Work Fork(bool reports) => new(Options, cancellation) { Started = Started, Bounds = Bounds, Reports = reports };
 

@@ -91,6 +91,7 @@ internal sealed partial class Tableau
     {
         if (count == 0)
             return;
+        Work.Reserve(sizeof(long) * ((long)count + _matrix.Rows) * (count + _matrix.Columns));
         Work.Charge((long)count * (count + _matrix.Rows + _matrix.Columns));
         int column = _matrix.Columns;
         _matrix.AddColumns(count);

@@ -62,7 +62,7 @@ internal sealed class WideMatrix
     {
         int length = _stride * _width;
         if (_data.Length < (Rows + 1) * length)
-            Array.Resize(ref _data, (Rows + 4 + (Rows / 2)) * length);
+            Array.Resize(ref _data, Size(Rows + 4 + (Rows / 2), _stride, _width));
         _data.AsSpan(Rows * length, length).Clear();
         return Rows++;
     }
@@ -152,6 +152,9 @@ internal sealed class WideMatrix
         _bits = Math.Max(bits, Denominator == divisor ? _bits : BitLength(row, row + 1));
     }
 
+    private static int Size(long rows, int stride, int width) =>
+        rows * stride * width is var size && size < Array.MaxLength / 2 ? (int)size : throw new InsufficientMemoryException();
+
     private static void Swap(Span<ulong> a, Span<ulong> b)
     {
         for (int i = 0; i < a.Length; i++)
@@ -198,7 +201,7 @@ internal sealed class WideMatrix
 
     private void Arrange(int stride, int width)
     {
-        int length = (Rows + 3) * stride * width;
+        int length = Size(Rows + 3, stride, width);
         ulong[] target = _spare.Length >= length ? _spare : GC.AllocateUninitializedArray<ulong>(length);
         for (int i = 0; i < Rows; i++)
         {

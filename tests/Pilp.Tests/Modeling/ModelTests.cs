@@ -22,6 +22,17 @@ public class ModelTests
     public void MalformedNumbersAreRefused(string text) => Assert.False(Rational.TryParse(text, out _));
 
     [Fact]
+    public void SumsAreInLowestTerms()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 2000; i++)
+        {
+            (int a, int b, int c, int d) = (random.Next(-30, 30), random.Next(1, 30), random.Next(-30, 30), random.Next(1, 30));
+            Assert.Equal(new Rational((a * d) + (c * b), b * d), new Rational(a, b) + new Rational(c, d));
+        }
+    }
+
+    [Fact]
     public void ExpressionsPrintInTheModelLanguage()
     {
         Assert.Equal("1/2 n - 3 t + 4", ((N / 2) - (3 * T) + 4).ToString());
