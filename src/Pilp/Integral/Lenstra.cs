@@ -24,7 +24,7 @@ namespace Pilp.Integral;
 internal sealed class Lenstra(Integer[][] directions, int firstNumber)
 {
     // Up to this many values are tried without a reduction.
-    private const int FewValues = 2;
+    private const int FewValues = 3;
 
     private readonly List<Tableau> _slices = [];
     private readonly Stack<Integer[]> _rays = [];

@@ -118,9 +118,12 @@ internal static unsafe class PivotKernels
                 ulong q0 = q[0], q1 = q[1];
                 if (i == pass.PivotRow || ((q0 | q1) == 0 && !rescales))
                     continue;
+                ulong crosses = (q0 | q1) == 0 ? 0 : ulong.MaxValue;
                 q[0] = q[1] = 0;
                 for (ulong* b = first, end = first + pivotRow.Length; b < end; a += 2, b += 2)
                 {
+                    if ((a[0] | a[1] | ((b[0] | b[1]) & crosses)) == 0)
+                        continue;
                     ulong a0 = a[0], b0 = b[0], low = p0 * a0, r0 = low + (q0 * b0);
                     ulong r1 = Carry(r0, low) + High(p0, a0) + High(q0, b0) + (p0 * a[1]) + (p1 * a0) + (q0 * b[1]) + (q1 * b0);
                     ulong sign = Extension(r1);
@@ -144,12 +147,15 @@ internal static unsafe class PivotKernels
                 ulong q0 = q[0], q1 = q[1], q2 = q[2];
                 if (i == pass.PivotRow || ((q0 | q1 | q2) == 0 && !rescales))
                     continue;
+                bool crosses = (q0 | q1 | q2) != 0;
                 q[0] = q[1] = q[2] = 0;
                 for (ulong* b = first, end = first + pivotRow.Length; b < end; a += 3, b += 3)
                 {
                     ulong r0 = 0, r1 = 0, r2 = 0;
-                    AddProduct3(ref r0, ref r1, ref r2, p0, p1, p2, a);
-                    AddProduct3(ref r0, ref r1, ref r2, q0, q1, q2, b);
+                    if ((a[0] | a[1] | a[2]) != 0)
+                        AddProduct3(ref r0, ref r1, ref r2, p0, p1, p2, a);
+                    if (crosses && (b[0] | b[1] | b[2]) != 0)
+                        AddProduct3(ref r0, ref r1, ref r2, q0, q1, q2, b);
                     ulong sign = Extension(r2);
                     seen0 |= (a[0] = Funnel(r0, r1, shift)) ^ sign;
                     seen1 |= (a[1] = Funnel(r1, r2, shift)) ^ sign;
@@ -175,11 +181,17 @@ internal static unsafe class PivotKernels
             ReadOnlySpan<ulong> factor = Trim(q);
             for (int at = 0; at < row.Length; at += width)
             {
-                Span<ulong> a = row.Slice(at, width);
+                Span<ulong> entry = row.Slice(at, width);
+                ReadOnlySpan<ulong> a = Trim(entry), b = Trim(pivotRow.Slice(at, width));
+                bool crosses = factor is not [0] && b is not [0];
+                if (a is [0] && !crosses)
+                    continue;
                 sum.Clear();
-                AddProduct(sum, Trim(a), p);
-                AddProduct(sum, factor, Trim(pivotRow.Slice(at, width)));
-                ShiftRight(sum, shift, a);
+                if (a is not [0])
+                    AddProduct(sum, a, p);
+                if (crosses)
+                    AddProduct(sum, factor, b);
+                ShiftRight(sum, shift, entry);
             }
 
             bits = Math.Max(bits, BitLength(row, width));
