@@ -53,17 +53,28 @@ internal static class ResidueTable
 
         BigInteger number = BigInteger.CreateChecked(least.Max()!) - modulus;
         if (work.Options.Certificate is { } target)
-        {
-            target.Write(Answer.Header("frobenius", $"optimum {(Rational)number} attained") + $"table {(Rational)modulus}\n");
-            foreach (T entry in least)
-            {
-                target.Write(entry.ToString(null, CultureInfo.InvariantCulture));
-                target.Write('\n');
-            }
+            Certify(least, number, target);
+        return number;
+    }
 
-            target.Write("end\n");
+    private static void Certify<T>(T[] least, Rational number, TextWriter target)
+        where T : IBinaryInteger<T>
+    {
+        target.Write(Answer.Header("frobenius", $"optimum {number} attained") + $"table {(Rational)least.Length}\n");
+        var buffer = new char[(1 << 14) + least.Max()!.GetShortestBitLength()];
+        int used = 0;
+        foreach (T entry in least)
+        {
+            entry.TryFormat(buffer.AsSpan(used), out int length, default, CultureInfo.InvariantCulture);
+            buffer[used + length] = '\n';
+            used += length + 1;
+            if (used < 1 << 13)
+                continue;
+            target.Write(buffer, 0, used);
+            used = 0;
         }
 
-        return number;
+        target.Write(buffer, 0, used);
+        target.Write("end\n");
     }
 }
