@@ -106,8 +106,22 @@ internal sealed partial class MixedSet
             _choices = [.. _choices, .. clause.Choices];
     }
 
-    /// <summary>The number of a single row that contradicts this one, if there is such a row.</summary>
-    public int? Contradiction(Row row)
+    /// <summary>Gives a row that the others imply its number, and keeps it out of the tableau.</summary>
+    public void AddImplied() => RowCount++;
+
+    /// <summary>A Farkas vector if the relaxation would be empty with this row added; else null.</summary>
+    public Multiplier[]? Refute(Row row)
+    {
+        row = row.Tighten(_isInteger);
+        return Relaxation.Conflict
+            ?? (Contradiction(row) is { } known ? [new(known, 1), new(RowCount, 1)] : Relaxation.Refute(row, RowCount));
+    }
+
+    /// <summary>Starts from the reduced basis of a set with the same unknowns and a similar shape.</summary>
+    public void LearnFrom(MixedSet other) => _directions = other._directions;
+
+    // The number of a single row that contradicts this one, if there is such a row.
+    private int? Contradiction(Row row)
     {
         foreach ((Row known, int number) in _inequalities)
         {
@@ -117,9 +131,6 @@ internal sealed partial class MixedSet
 
         return null;
     }
-
-    /// <summary>Starts from the reduced basis of a set with the same unknowns and a similar shape.</summary>
-    public void LearnFrom(MixedSet other) => _directions = other._directions;
 
     private void Add(Row row, int number)
     {

@@ -46,6 +46,27 @@ internal sealed partial class Tableau
     /// <inheritdoc cref="Maximize(Integer[], out Integer[], bool)"/>
     public Extremum? Maximize(Integer[] form, bool withDuals = false) => Maximize(form, out _, withDuals);
 
+    /// <summary>
+    /// The Farkas vector that adding the row under this number would give, or null if it leaves a real solution. The row
+    /// is not added; the point moves towards it. The tableau must not be empty.
+    /// </summary>
+    public Multiplier[]? Refute(Row row, int number)
+    {
+        int index = Append(row, number);
+        Multiplier[]? conflict = null;
+        for (int stalls = 0; ValueSign(index) < 0 && FreeColumn(index) < 0;)
+        {
+            int column = Entering(index, stalls);
+            if (column < 0)
+                conflict = Farkas(index);
+            if (column < 0 || !Approach(index, column, ref stalls))
+                break;
+        }
+
+        RemoveRow(index);
+        return conflict;
+    }
+
     // Raises the last row, a new slack, until it is not negative, or `exactly` zero and a column. Returns that column,
     // 0 if the slack did not become one, or -1 if the rows conflict.
     private int Raise(int row, bool exactly)
@@ -70,23 +91,32 @@ internal sealed partial class Tableau
                 column = Entering(row, stalls);
                 if (column < 0)
                 {
-                    Conflict = [new(_rows[row]!.Number, _matrix.Denominator * _rows[row]!.Factor), .. Multipliers(row)];
+                    Conflict = Farkas(row);
                     return -1;
                 }
 
-                int blocker = Blocker(column, 1, row);
-                if (blocker >= 0 && CompareRatios(blocker, row, column) < 0)
-                {
-                    stalls = ValueSign(blocker) == 0 ? stalls + 1 : 0;
-                    Pivot(blocker, column);
+                if (Approach(row, column, ref stalls))
                     continue;
-                }
             }
 
             Pivot(row, column);
             return column;
         }
     }
+
+    // Raises the last row by this column up to a row that is in the way; false if none is before it reaches zero.
+    private bool Approach(int row, int column, ref int stalls)
+    {
+        int blocker = Blocker(column, 1, row);
+        if (blocker < 0 || CompareRatios(blocker, row, column) >= 0)
+            return false;
+        stalls = ValueSign(blocker) == 0 ? stalls + 1 : 0;
+        Pivot(blocker, column);
+        return true;
+    }
+
+    private Multiplier[] Farkas(int row) =>
+        [new(_rows[row]!.Number, _matrix.Denominator * _rows[row]!.Factor), .. Multipliers(row)];
 
     // The free column with the least coefficient in the row, the earliest among equals: a unit keeps the point integral.
     private int FreeColumn(int row)

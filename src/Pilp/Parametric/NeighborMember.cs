@@ -34,8 +34,16 @@ internal sealed class NeighborMember : Member
             anchored.Sample = null;
             int first = anchored.Context.AddUnknowns(fact.Variables), name = search.NewName();
             Row[] rows = Array.ConvertAll(fact.Rows, row => fact.InContext(row, first));
-            for (int i = 0; i < rows.Length; i++)
-                anchored.Add(i == 0 ? rows[i].Negate() : rows[i]);
+            anchored.Add(rows[0].Negate());
+            foreach (Row row in rows.AsSpan(1))
+            {
+                // Among many rows, few bound the sliver that the target cuts off.
+                if (rows.Length > 4 * fact.Dimension && anchored.Context.Refute(row.Negate()) is not null)
+                    anchored.Context.AddImplied();
+                else
+                    anchored.Add(row);
+            }
+
             Fact rest = fact.With(search.NewName(), fact.Rows[1..]);
             search.Proof?.Anchor(name, rest.Name, fact.Name, 0);
             var stage = new Stage(known, [.. Enumerable.Range(target + 1, rest.Rows.Length)], target, search.Work);

@@ -37,7 +37,10 @@ internal sealed partial class Presolve
         bool[] isInteger = [.. _node.Context.IsInteger, .. _fact.Variables];
         List<Row> rows = [.. _fact.Rows];
         List<int> numbers = [.. Enumerable.Range(first, rows.Count)];
-        foreach ((int index, Multiplier[] reason) in Redundancy.Find(inContext, joint, first, row => row.Negate().Tighten(isInteger)))
+
+        // Testing every facet of a round body takes a cubic time, and removes nothing.
+        var found = Redundancy.Find(inContext, joint, first, row => row.Negate().Tighten(isInteger), 200 + (4L * rows.Count));
+        foreach ((int index, Multiplier[] reason) in found)
         {
             name = Drop(rows, name, index, Array.ConvertAll(reason, m => m.Row < first ? m : m with { Row = first + numbers.IndexOf(m.Row) }));
             numbers.RemoveAt(index);

@@ -98,27 +98,21 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     {
         for (int i = 0; i < rows.Count; i++)
         {
-            MixedSet context = node.Context;
-            Row negation = rows[i].Negate().Tighten(context.IsInteger);
+            Row negation = rows[i].Negate();
             bool last = !goesOn && i == rows.Count - 1;
             ApplyBound(node);
-            if (context.Relaxation.IsEmpty)
+            if (node.Context.Refute(negation) is { } conflict)
             {
-                proof?.Refute(new Refutation.Farkas(context.Relaxation.Conflict!));
-            }
-            else if (context.Contradiction(negation) is { } known)
-            {
-                proof?.Refute(new Refutation.Farkas([new(known, 1), new(context.RowCount, 1)]));
-            }
-            else
-            {
-                Node child = last ? node : node.Clone();
-                child.Add(negation);
-                enter?.Invoke(child, i);
-                if (Explore(child) == Step.Finished)
-                    return Step.Finished;
+                proof?.Refute(new Refutation.Farkas(conflict));
+                node.Context.AddImplied();
+                continue;
             }
 
+            Node child = last ? node : node.Clone();
+            child.Add(negation);
+            enter?.Invoke(child, i);
+            if (Explore(child) == Step.Finished)
+                return Step.Finished;
             if (!last)
                 node.Add(rows[i]);
         }
