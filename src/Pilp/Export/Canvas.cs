@@ -82,7 +82,8 @@ internal sealed class Canvas
     {
         (int width, int height) = (Left + Width + RightMargin, _bottom + 10);
         return Invariant($"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12" fill="#222">
+            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
+                 font-family="sans-serif" font-size="12" fill="#222">
             <rect width="{width}" height="{height}" fill="#fff"/>
             {_svg}<rect x="{Left}" y="{Top}" width="{Width}" height="{_height}" fill="none" stroke="#777"/>
             </svg>
@@ -101,8 +102,9 @@ internal sealed class Canvas
         return SecurityElement.Escape(string.Concat(shown) + (runes.Length > LongestText ? "…" : ""));
     }
 
-    private static string Style(Paint paint, string fill, double line) => Invariant(
-        $"fill=\"{fill}\" stroke=\"{paint.Line}\" stroke-width=\"{line}\" stroke-linejoin=\"round\"{(paint.IsDashed ? " stroke-dasharray=\"6 4\"" : "")}");
+    private static string Style(Paint paint, string fill, double line) =>
+        Invariant($"fill=\"{fill}\" stroke=\"{paint.Line}\" stroke-width=\"{line}\" stroke-linejoin=\"round\"")
+        + (paint.IsDashed ? " stroke-dasharray=\"6 4\"" : "");
 
     private static string Dots(Paint paint) => Invariant($"stroke=\"{paint.Line}\" stroke-width=\"{2 * paint.Radius}\" stroke-linecap=\"round\"");
 

@@ -77,7 +77,7 @@ internal static class ParameterPicture
 
         RationalVector[] Outline(Row[] rows)
         {
-            RationalVector[] shape = window.Clip(Polyhedra.Project(rows, axes, layout.ParameterCount, layout.Work).Shadow, layout.Work);
+            RationalVector[] shape = window.Clip(Projection.Of(rows, axes, layout.ParameterCount, layout.Work).Shadow, layout.Work);
             return axes == 1 && shape.Length == 2 ? [Window.At(shape[0][0], 0)] : shape;
         }
     }
@@ -120,7 +120,7 @@ internal static class ParameterPicture
         List<Row> Fixed(Clause clause, RationalVector point, int count)
         {
             IEnumerable<Row> values = Enumerable.Range(0, count).Where(i => layout.IsInteger[i]).SelectMany(i => new Interval(point[i], point[i]).Bound(i));
-            return Polyhedra.Project(values.Concat(layout.Member(clause, point).Rows), layout.ParameterCount, count, layout.Work).Shadow;
+            return Projection.Of(values.Concat(layout.Member(clause, point).Rows), layout.ParameterCount, count, layout.Work).Shadow;
         }
     }
 }

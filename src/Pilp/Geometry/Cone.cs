@@ -55,7 +55,11 @@ internal sealed class Cone(int dimension, Work work)
             }
         }
 
-        return [.. _cuts.Where((_, i) => zeros[i] < _rays.Count && Implied(i).All(j => zeros[j] == _rays.Count || (zeros[j] == zeros[i] && j >= i)))];
+        return [.. _cuts.Where((_, i) => !IsEquation(i) && Implied(i).All(j => IsEquation(j) || Repeats(j, i)))];
+
+        bool IsEquation(int cut) => zeros[cut] == _rays.Count;
+
+        bool Repeats(int later, int cut) => later >= cut && zeros[later] == zeros[cut];
 
         IEnumerable<int> Implied(int cut) => implied[cut] is { } set ? Members(set) : Enumerable.Range(0, _cuts.Count);
     }
@@ -133,7 +137,8 @@ internal sealed class Cone(int dimension, Work work)
             }
         }
 
-        _rays = [.. _rays.Select((ray, i) => signs[i] == 0 ? ray with { Zero = With(ray.Zero, _cuts.Count) } : ray).Where((_, i) => signs[i] >= 0), .. added];
+        added.AddRange(_rays.Where((_, i) => signs[i] == 0).Select(ray => ray with { Zero = With(ray.Zero, _cuts.Count) }));
+        _rays = [.. _rays.Where((_, i) => signs[i] > 0), .. added];
         return true;
     }
 

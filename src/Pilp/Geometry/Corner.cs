@@ -10,14 +10,14 @@ namespace Pilp.Geometry;
 /// region are one corner, so a degenerate vertex has one normal cone and not many.
 /// </summary>
 /// <param name="Point">The coordinates, as functions of the parameters.</param>
-/// <param name="Conditions">Strict rows on the parameters. The point is a vertex on their closure.</param>
+/// <param name="Chamber">The part of the region on whose closure the point is a vertex. Its new rows are strict.</param>
 /// <param name="Edges">The directions of its edges. A form is least here exactly if it is not negative on any.</param>
-internal sealed record Corner(Affine[] Point, Row[] Conditions, Integer[][] Edges)
+internal sealed record Corner(Affine[] Point, Row[] Chamber, Integer[][] Edges)
 {
     /// <summary>The corners that are vertices on a part of the region that has the region's dimension.</summary>
     /// <param name="core">The polytope.</param>
     /// <param name="rows">The region, over the parameters.</param>
-    /// <param name="region">The same as a tableau.</param>
+    /// <param name="region">Its relative interior.</param>
     public static List<Corner> All(Fact core, Row[] rows, Tableau region)
     {
         (int dimension, Work work) = (core.Dimension, region.Work);
@@ -52,13 +52,18 @@ internal sealed record Corner(Affine[] Point, Row[] Conditions, Integer[][] Edge
         void Keep(Affine[] solved)
         {
             Row[] conditions = Array.ConvertAll(facets, row => core.InContext(row.Substitute(solved)));
-            bool[] isTight = Array.ConvertAll(conditions, row => Polyhedra.Implies(region, row.Mirror()) && Polyhedra.Implies(region, row));
+            bool[] isTight = Array.ConvertAll(conditions, row => row.IsConstant
+                ? row.Bound.IsZero
+                : row.Excess(region.Point).IsZero && Polyhedra.Implies(region, row.Mirror()) && Polyhedra.Implies(region, row));
             Row[] strict = [.. conditions.Where((_, i) => !isTight[i]).Select(row => row.With(row.Bound, true))];
-            if (!seen.Add(string.Concat(isTight)) || Polyhedra.Trim(strict, region) is var needed && needed.Contains(Polyhedra.False))
+            if (!seen.Add(string.Concat(isTight)))
+                return;
+            List<Row> chamber = Polyhedra.Trim(strict.Concat(rows), new Tableau(region.Dimension, work));
+            if (chamber.Contains(Polyhedra.False))
                 return;
             Cone tangent = Cone.Of(dimension, facets.Where((_, i) => isTight[i]).Select(row => Vectors.Negate(core.Left(row))), work);
             Affine[] point = [.. solved.Take(dimension).Select(x => new Affine(Vectors.Skip(x.Numerators, dimension), x.Constant, x.Denominator))];
-            corners.Add(new(point, [.. needed], [.. tangent.Rays]));
+            corners.Add(new(point, [.. chamber], [.. tangent.Rays]));
         }
     }
 }

@@ -9,37 +9,26 @@ namespace Pilp.Geometry;
 /// The least of the known triples' widths on a region, as linear programs over the points (y, t) with t at most each width.
 /// </summary>
 /// <remarks>
-/// The parameters are made homogeneous, y / h with h &gt;= 0, and scaled so that the region's slacks and h add up to 1.
+/// The parameters are made homogeneous, y / h with h &gt;= 0, and scaled so that the slacks of the rows and h add up to 1.
 /// Widths are not negative on the region, so every program is then bounded. A triple's row enters a tableau only when an
 /// optimum violates it.
 /// </remarks>
-internal sealed class Envelope
+internal sealed class Envelope(int parameters, Work work)
 {
-    private readonly int _parameters;
-    private readonly Tableau _region;
     private readonly List<(Triple Triple, Affine Width)> _known = [];
-
-    public Envelope(Row[] region, int parameters, Work work)
-    {
-        (_parameters, _region) = (parameters, new Tableau(parameters + 2, work));
-        Affine[] slacks = [Affine.Unknown(parameters), .. region.Select(row => Homogeneous(row.Slack))];
-        _region.AddEquation(Row.Of(slacks.Aggregate((a, b) => a + b) + -1));
-        foreach (Affine slack in slacks)
-            _region.Add(Row.Of(-slack));
-    }
 
     public int Count => _known.Count;
 
-    private Affine Height => Affine.Unknown(_parameters + 1);
+    private Affine Height => Affine.Unknown(parameters + 1);
 
     public void Add(Triple triple) => _known.Add((triple, Homogeneous(triple.Width)));
 
-    /// <summary>The part of the region where the closures of these rows hold.</summary>
+    /// <summary>The closure of a polyhedron of parameters on which the body is not empty.</summary>
     public Tableau Part(IEnumerable<Row> rows)
     {
-        Tableau part = _region.Clone();
-        foreach (Row row in rows)
-            part.Add(Row.Of(-Homogeneous(row.Slack)));
+        Affine[] slacks = [Affine.Unknown(parameters), .. rows.Select(row => Homogeneous(row.Slack)).Distinct()];
+        Tableau part = Tableau.Of(parameters + 2, slacks.Select(slack => Row.Of(-slack)), work);
+        part.AddEquation(Row.Of(slacks.Aggregate((a, b) => a + b) + -1));
         return part;
     }
 
@@ -73,14 +62,14 @@ internal sealed class Envelope
     /// Forgets each triple that is nowhere thinner than all the others. Each that stays comes with the indices of the
     /// others, nearest first.
     /// </summary>
-    public IEnumerable<(int Index, IEnumerable<int> Rivals)> Prune(out Triple[] kept)
+    public IEnumerable<(int Index, int[] Rivals)> Prune(Tableau region, out Triple[] kept)
     {
         List<RationalVector> centres = [];
         while (centres.Count < _known.Count && _known.Count > 1)
         {
             (Triple, Affine Width) entry = _known[centres.Count];
             _known.RemoveAt(centres.Count);
-            if (Above(entry.Width, _region.Clone()) is not { } centre)
+            if (Above(entry.Width, region.Clone()) is not { } centre)
                 continue;
             _known.Insert(centres.Count, entry);
             centres.Add(centre);
@@ -88,11 +77,13 @@ internal sealed class Envelope
 
         kept = [.. _known.Select(entry => entry.Triple)];
         IEnumerable<int> all = Enumerable.Range(0, kept.Length);
-        return all.Select(i => (i, all.Where(j => j != i).OrderBy(j =>
-            Integer.Ratio(Vectors.Dot(_known[j].Width.Numerators, centres[i].Numerators), _known[j].Width.Denominator * centres[i].Denominator)).AsEnumerable()));
+        return all.Select(i => (i, all.Where(j => j != i).OrderBy(j => Estimate(_known[j].Width, centres[i])).ToArray()));
+
+        static double Estimate(Affine width, RationalVector point) =>
+            Integer.Ratio(Vectors.Dot(width.Numerators, point.Numerators), width.Denominator * point.Denominator);
     }
 
-    private Affine Homogeneous(Affine form) => new([.. Vectors.Resize(form.Numerators, _parameters), form.Constant], 0, form.Denominator);
+    private Affine Homogeneous(Affine form) => new([.. Vectors.Resize(form.Numerators, parameters), form.Constant], 0, form.Denominator);
 
     // The point where the envelope is farthest above a form, with t on the envelope; null if it is nowhere above.
     private RationalVector? Above(Affine form, Tableau part)
@@ -114,7 +105,7 @@ internal sealed class Envelope
     // The least width at the point, and its value times both denominators.
     private (Affine Width, Integer Value) Least(RationalVector point)
     {
-        _region.Work.Charge(_known.Count * 20L * point.Length * point.Denominator.Length);
+        work.Charge(_known.Count * 20L * point.Length * point.Denominator.Length);
         (Affine? least, Integer best) = (null, 0);
         foreach ((_, Affine width) in _known)
         {

@@ -1,7 +1,6 @@
 using Pilp.Integral;
 using Pilp.Limits;
 using Pilp.Linear;
-using Pilp.Numbers;
 
 namespace Pilp.Geometry;
 
@@ -45,36 +44,6 @@ internal static class Polyhedra
     }
 
     /// <summary>
-    /// The shadow along the unknowns from <paramref name="first"/> up to <paramref name="dimension"/>, by Fourier-Motzkin.
-    /// Each step says which rows bound its unknown, once the unknowns of the later steps have values.
-    /// </summary>
-    public static (List<Row> Shadow, List<(int Unknown, Row[] Bounds)> Steps) Project(
-        IEnumerable<Row> polyhedron, int first, int dimension, Work work)
-    {
-        var space = new Tableau(dimension, work);
-        List<Row> rows = Trim(polyhedron, space);
-        List<int> left = [.. Enumerable.Range(first, dimension - first)];
-        List<(int, Row[])> steps = [];
-        while (left.Count > 0)
-        {
-            work.Charge(10L * rows.Count * (rows.Count + left.Count));
-            Row? equation = rows.Find(row => rows.Exists(row.IsMirrorOf) && left.Exists(j => !row.Normal.At(j).IsZero));
-            int unknown = left.Where(j => equation?.Normal.At(j).IsZero != true).MinBy(j => FourierMotzkin.Growth(rows, j));
-            left.Remove(unknown);
-            Row[] bounds = equation is null ? [.. rows.Where(row => !row.Normal.At(unknown).IsZero)] : [equation, equation.Mirror()];
-            steps.Add((unknown, bounds));
-
-            // An equation is combined with each other row, and those need not be combined with each other.
-            IEnumerable<Row> shadow = equation is null
-                ? FourierMotzkin.Eliminate(rows, unknown, work)
-                : rows.SelectMany(row => FourierMotzkin.Eliminate([row, .. bounds], unknown, work));
-            rows = Trim(shadow, space);
-        }
-
-        return (rows, steps);
-    }
-
-    /// <summary>
     /// Cuts a polyhedron into disjoint pieces. A piece is <i>covered</i> if it lies within what <paramref name="around"/>
     /// gives for a point of the set; the other pieces hold no such point, and may be empty.
     /// </summary>
@@ -112,7 +81,7 @@ internal static class Polyhedra
             Absorb(parts, rows, layout);
         return parts;
 
-        IEnumerable<Row> Around(RationalVector point) => Project(
+        IEnumerable<Row> Around(RationalVector point) => Projection.Of(
             [.. layout.Member(layout.Domain, point).Rows, .. layout.Member(layout.Body, point).Rows],
             layout.ParameterCount,
             layout.Unknowns.Length,

@@ -24,7 +24,7 @@ internal sealed class Shape
     {
         (_layout, Rows) = (layout, [.. rows]);
         (int parameters, int count, Work work) = (layout.ParameterCount, layout.IntegerCount, layout.Work);
-        (Shadow, List<(int Unknown, Row[] Bounds)> steps) = Polyhedra.Project(Rows, parameters + count, layout.Unknowns.Length, work);
+        (Shadow, List<(int Unknown, Row[] Bounds)> steps) = Projection.Of(Rows, parameters + count, layout.Unknowns.Length, work);
         Recession cone = Recession.Of(Shadow.ConvertAll(layout.Left), count, work);
         _bounded = [.. Shadow.Where((_, i) => cone.IsBounded[i])];
         Integer[][] matrix = Array.ConvertAll(_bounded, layout.Left);

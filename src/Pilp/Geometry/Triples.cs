@@ -26,12 +26,12 @@ internal static class Triples
     public static Envelope Of(Fact core, Row[] rows, Work work)
     {
         int parameters = core.IsInteger.Length - core.Dimension;
-        var envelope = new Envelope(rows, parameters, work);
+        var envelope = new Envelope(parameters, work);
 
         // From here on the region is its relative interior.
         Tableau region = Tableau.Of(parameters, rows, work);
-        foreach (Row strict in rows.Select(row => row.With(row.Bound, true)).Where(strict => region.Clone().Add(strict)))
-            region.Add(strict);
+        foreach (Row strict in rows.Select(row => row.With(row.Bound, true)))
+            region = region.Clone() is var smaller && smaller.Add(strict) ? smaller : region;
         RationalVector inside = region.Point;
         Triple first = Frame.Of(core).Thinnest(inside, work);
         envelope.Add(first);
@@ -45,11 +45,11 @@ internal static class Triples
             for (int j = 0; j < i; j++)
             {
                 Integer[][] walls = [.. corners[i].Edges, .. corners[j].Edges.Select(Vectors.Negate)];
-                Row[] conditions = [.. corners[i].Conditions, .. corners[j].Conditions];
+                Row[] both = [.. corners[i].Chamber, .. corners[j].Chamber];
                 if (!Tableau.Of(core.Dimension, walls.Select(wall => Row.Of(wall, 0, isStrict: true)), work).IsEmpty
-                    && region.Clone() is var both && conditions.All(row => both.Add(row)))
+                    && !Tableau.Of(parameters, both, work).IsEmpty)
                 {
-                    Search(envelope, envelope.Part(conditions), corners[j], corners[i], walls);
+                    Search(envelope, envelope.Part(both), corners[j], corners[i], walls);
                 }
             }
         }

@@ -39,12 +39,12 @@ internal static class WidthRegions
     private static IEnumerable<(Triple Triple, Row[] Region)> Regions(Layout layout, Shape shape, Row[] support)
     {
         // Between its integer points, the support may reach parameters at which the body is empty.
-        List<Row> shadow = Polyhedra.Project(shape.Shadow, layout.ParameterCount, layout.Unknowns.Length, layout.Work).Shadow;
+        List<Row> shadow = Projection.Of(shape.Shadow, layout.ParameterCount, layout.Unknowns.Length, layout.Work).Shadow;
         var space = new Tableau(layout.ParameterCount, layout.Work);
         Row[] inhabited = [.. Polyhedra.Trim(support.Concat(shadow), space)];
         Envelope envelope = Triples.Of(shape.Core(integer: false), inhabited, layout.Work);
         Integer[][] coordinates = Shape.Dual(shape.Basis, layout.Work);
-        foreach ((int index, IEnumerable<int> rivals) in envelope.Prune(out Triple[] triples))
+        foreach ((int index, int[] rivals) in envelope.Prune(envelope.Part(inhabited), out Triple[] triples))
         {
             Integer[] direction = Vectors.Combine(triples[index].Direction, coordinates, coordinates.Length);
             Triple triple = triples[index] with { Direction = direction };

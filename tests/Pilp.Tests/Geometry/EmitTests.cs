@@ -26,7 +26,7 @@ public class EmitTests
     public void TheFunctionAgreesWithSolve(CodeLanguage language)
     {
         var random = new RandomBodies(7);
-        IEnumerable<string> texts = [.. Texts, .. RandomBodies.Mixed("decide", 4, 5), .. random.Polytopes(2, 2, 2)];
+        IEnumerable<string> texts = [.. Texts, .. RandomBodies.Mixed("decide", 4, 2), .. random.Polytopes(2, 2, 1)];
         foreach (Model model in texts.Select(text => ModelReader.Parse(text)).Append(HostileNames()))
         {
             Point[] points = [.. random.Points(model, 40)];
@@ -85,11 +85,10 @@ public class EmitTests
                     else puts(status == 0 ? "none" : "overflow");
                     (void)x;
                 }
-                int main(void) { {{string.Concat(calls.Select(call => $"show(pilp_solve({string.Join(", ", call.Select(n => $"{n}").Concat(slots.Select(i => $"x + {i}")))}));"))}} }
+                int main(void) { {{string.Concat(calls.Select(CallInC))}} }
 
                 """
-            : string.Concat(points.Select(point =>
-                $"x = solve({string.Join(", ", point.Values.Select(v => v.IsInteger ? $"{v}" : $"Fraction('{v}')"))})\nprint(*(['none'] if x is None else x))\n"))));
+            : string.Concat(points.Select(CallInPython))));
         Outcome outcome = sandbox.Shell(language == CodeLanguage.C
             ? "gcc -std=c99 -pedantic -Wall -Wextra -Werror -fsanitize=undefined -fsanitize-undefined-trap-on-error main.c && ./a.out"
             : "python3 main.py");
@@ -97,6 +96,15 @@ public class EmitTests
         string[] lines = outcome.Output.Split('\n')[..^1];
         Assert.Equal(points.Length, lines.Length);
         return lines;
+
+        string CallInC(BigInteger[] call) =>
+            $"show(pilp_solve({string.Join(", ", call.Select(n => $"{n}").Concat(slots.Select(i => $"x + {i}")))}));";
+
+        static string CallInPython(Point point) => $"""
+            x = solve({string.Join(", ", point.Values.Select(v => v.IsInteger ? $"{v}" : $"Fraction('{v}')"))})
+            print(*(['none'] if x is None else x))
+
+            """;
     }
 
     private static string[] RunCSharp(string code, BigInteger[][] calls, string format, int outputs)

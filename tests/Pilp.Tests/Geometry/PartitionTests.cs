@@ -104,10 +104,11 @@ public class PartitionTests
     // No cell is empty.
     private static Point Inside(Model model, Cell cell)
     {
-        Model search = new Model().Exists(model.Parameters).Exists(cell.Ceilings.Select(z => z.Unknown)).SuchThat(cell.Region)
-            .SuchThat(cell.Ceilings.Select(z => z.Of <= z.Unknown & z.Unknown < z.Of + 1));
-        Point witness = Assert.IsType<Optimum.Feasible>(Solver.Solve(search)).Witness;
-        return new(model.Parameters.Select(p => (p.Name, witness[p])));
+        Formula region = Formula.All(cell.Region);
+        foreach (Ceiling z in cell.Ceilings.Reverse())
+            region = new Substitution(u => u == z.Unknown ? z.Of.Ceiling() : null).Apply(region);
+        Model search = new Model().Exists(model.Parameters).SuchThat(region);
+        return Assert.IsType<Optimum.Feasible>(Solver.Solve(search)).Witness;
     }
 
     private static void AssertPapersForm(Model model, Cell cell) => Assert.All(cell.Candidates, candidate =>

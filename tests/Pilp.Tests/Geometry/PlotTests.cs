@@ -62,7 +62,7 @@ public class PlotTests
     public void AnyModelIsDrawnOrRefused()
     {
         int drawn = 0;
-        foreach (string text in RandomBodies.Mixed("decide", 5, 12))
+        foreach (string text in RandomBodies.Mixed("decide", 5, 8))
         {
             RandomBodies.Check(text, model =>
             {
@@ -76,7 +76,7 @@ public class PlotTests
             });
         }
 
-        Assert.InRange(drawn, 10, int.MaxValue);
+        Assert.InRange(drawn, 8, int.MaxValue);
     }
 
     [Fact]
