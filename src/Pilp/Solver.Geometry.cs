@@ -15,35 +15,47 @@ public static partial class Solver
     {
         RequireNoParameters(model);
         RequireIntegerVariable(model, "an integer hull");
-        return Work.Run(options, work => IntegerHull.Of(new(model, work)), static (why, _) => new HullResult.Stopped(why), cancellation);
+        return Work.Run(
+            options,
+            work => IntegerHull.Of(new(model, work)),
+            static (why, _) => new HullResult.Stopped(why),
+            cancellation);
     }
 
     /// <summary>
     /// The lattice width of the body as a function of the parameters (Theorem 3.3). Real variables are projected away.
     /// </summary>
     /// <exception cref="ModelException">The body is not one polyhedron, or has no integer variable.</exception>
-    public static WidthResult Width(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
+    public static WidthResult Width(
+        Model model, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         RequireIntegerVariable(model, "a lattice width");
-        return Work.Run(options, work => WidthRegions.Of(new(model, work)), static (why, _) => new WidthResult.Stopped(why), cancellation);
+        return Work.Run(
+            options,
+            work => WidthRegions.Of(new(model, work)),
+            static (why, _) => new WidthResult.Stopped(why),
+            cancellation);
     }
 
     /// <summary>Cells of parameters, each with a few candidates in nested ceilings (Theorem 4.1).</summary>
-    public static PartitionResult Partition(Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
+    public static PartitionResult Partition(
+        Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
         Partition(model, flat: false, options, cancellation);
 
     /// <summary>
     /// The cells of <see cref="Partition(Model, SolverOptions, CancellationToken)"/> with candidates in the paper's form
     /// U ceil(T b): a unimodular matrix times ceilings of the parameters alone. That takes more candidates.
     /// </summary>
-    public static PartitionResult FlatPartition(Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
+    public static PartitionResult FlatPartition(
+        Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>
         Partition(model, flat: true, options, cancellation);
 
     /// <summary>Draws a model with two integer variables, or with one or two parameters.</summary>
     /// <exception cref="ModelException">The model does not suit this kind of picture.</exception>
     public static PlotResult Plot(
-        Model model, PlotKind kind = PlotKind.Auto, SolverOptions? options = null, CancellationToken cancellation = default)
+        Model model, PlotKind kind = PlotKind.Auto, SolverOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         return Work.Run<PlotResult>(
@@ -53,10 +65,15 @@ public static partial class Solver
             cancellation);
     }
 
-    private static PartitionResult Partition(Model model, bool flat, SolverOptions? options, CancellationToken cancellation)
+    private static PartitionResult Partition(
+        Model model, bool flat, SolverOptions? options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return Work.Run(options, work => Cells.Of(new(model, work), flat), static (why, _) => new PartitionResult.Stopped(why), cancellation);
+        return Work.Run(
+            options,
+            work => Cells.Of(new(model, work), flat),
+            static (why, _) => new PartitionResult.Stopped(why),
+            cancellation);
     }
 
     private static void RequireIntegerVariable(Model model, string what)

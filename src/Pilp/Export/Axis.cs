@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Pilp.Export;
 
-/// <summary>The title and the ticks of an axis. Far from zero, the ticks count from an origin that the title gives.</summary>
+/// <summary>
+/// The title and the ticks of an axis. Far from zero, the ticks count from an origin that the title gives.
+/// </summary>
 internal sealed record Axis(string Title, (Rational Value, string Label)[] Ticks)
 {
     private const int MostTicks = 10, LongestCount = 99_999;

@@ -6,7 +6,9 @@ using Pilp.Numbers;
 
 namespace Pilp.Export;
 
-/// <summary>A body in two integer variables on the lattice, with its integer hull and the lines of its width direction.</summary>
+/// <summary>
+/// A body in two integer variables on the lattice, with its integer hull and the lines of its width direction.
+/// </summary>
 internal sealed class BodyPicture
 {
     // Beyond these numbers the lines and points would be a grey area.
@@ -63,10 +65,11 @@ internal sealed class BodyPicture
     {
         _canvas.Draw([_window.Clip(body, _work)], s_body with { Outline = 0, Line = s_body.Fill });
         foreach (IGrouping<bool, Row> edges in body.GroupBy(row => row.IsStrict))
-            _canvas.Draw(edges.Select(row => _window.Clip([.. body, row.Mirror()], _work)), s_body with { IsDashed = edges.Key });
-        _canvas.Explain(
-            body.Contains(Polyhedra.False) ? "the body is empty" : body.Exists(row => row.IsStrict) ? "body, without its dashed edges" : "body",
-            s_body);
+            _canvas.Draw(edges.Select(Edge), s_body with { IsDashed = edges.Key });
+        string name = body.Exists(row => row.IsStrict) ? "body, without its dashed edges" : "body";
+        _canvas.Explain(body.Contains(Polyhedra.False) ? "the body is empty" : name, s_body);
+
+        RationalVector[] Edge(Row row) => _window.Clip([.. body, row.Mirror()], _work);
     }
 
     private void DrawLines(WidthResult width)
@@ -85,14 +88,17 @@ internal sealed class BodyPicture
             : near.Length <= MostLines ? (Integers(near), "nearest lattice lines")
             : ([near.Low.Ceiling(), near.High.Floor()], "enclosing lattice lines");
         _canvas.Draw(
-            levels.Select(level => Row.Of(direction, level)).Select(row => _window.Clip([row, row.Mirror()], _work)).Where(line => line.Length == 2),
+            levels.Select(level => Row.Of(direction, level)).Select(row => _window.Clip([row, row.Mirror()], _work))
+                .Where(line => line.Length == 2),
             s_lines);
         _canvas.Explain($"{which}: {Picture.Describe(piece)}", s_lines);
     }
 
     private void DrawPoints(List<Row> body, HullResult.Feasible? hull)
     {
-        Paint lattice = _window.X.Length + _window.Y.Length < MostPointsAcross ? s_lattice with { Radius = 2.5 } : s_lattice;
+        Paint lattice = _window.X.Length + _window.Y.Length < MostPointsAcross
+            ? s_lattice with { Radius = 2.5 }
+            : s_lattice;
         Paint solution = lattice with { Line = "#222", Radius = lattice.Radius + 1.5 };
         if (_window.X.Length <= MostPointsAcross && _window.Y.Length <= MostPointsAcross)
         {
@@ -107,7 +113,8 @@ internal sealed class BodyPicture
         else if (hull is not null)
         {
             IEnumerable<RationalVector> vertices = hull.Vertices.Select(vertex => Window.At(vertex[0], vertex[1]));
-            _canvas.Draw(vertices.Where(vertex => _window.Rows.All(row => row.HoldsAt(vertex))).Select(vertex => new[] { vertex }), solution);
+            IEnumerable<RationalVector> shown = vertices.Where(vertex => _window.Rows.All(row => row.HoldsAt(vertex)));
+            _canvas.Draw(shown.Select(vertex => new[] { vertex }), solution);
             _canvas.Explain("vertices of the hull; the lattice is too fine to draw", solution);
         }
     }

@@ -33,14 +33,16 @@ internal sealed class CSharpWriter(PartitionResult.Finite partition, TextWriter 
     protected override void Open(string[] locals)
     {
         string[] outputs = [.. Outputs.SelectMany(x => x.Parts)];
-        IEnumerable<string> inputs = Inputs.SelectMany(p => p.Parts).Select(p => $"BigInteger {p}");
+        IEnumerable<string> arguments = Inputs.SelectMany(p => p.Parts).Select(p => $"BigInteger {p}")
+            .Concat(outputs.Select(x => $"out BigInteger {x}"));
         Line(Preamble);
         Depth++;
-        Line($"public static bool TrySolve({string.Join(", ", inputs.Concat(outputs.Select(x => $"out BigInteger {x}")))})");
+        Line($"public static bool TrySolve({string.Join(", ", arguments)})");
         Line("{");
         Depth++;
         foreach (Argument p in Inputs.Where(p => !p.IsInteger))
-            Statement($"if ({p.Denominator} <= 0) throw new System.ArgumentOutOfRangeException(nameof({p.Denominator}))");
+            Statement(
+                $"if ({p.Denominator} <= 0) throw new System.ArgumentOutOfRangeException(nameof({p.Denominator}))");
         if (locals.Length > 0)
             Statement($"BigInteger {string.Join(", ", locals)}");
         if (outputs.Length > 0)
@@ -56,11 +58,14 @@ internal sealed class CSharpWriter(PartitionResult.Finite partition, TextWriter 
     protected override void Return((string Numerator, string Denominator)[] values)
     {
         foreach ((Argument x, (string numerator, string denominator)) in Outputs.Zip(values))
-            Statement(x.IsInteger ? $"{x.Name} = {numerator}" : $"({x.Numerator}, {x.Denominator}) = Reduce({numerator}, {denominator})");
+            Statement(x.IsInteger
+                ? $"{x.Name} = {numerator}"
+                : $"({x.Numerator}, {x.Denominator}) = Reduce({numerator}, {denominator})");
         Statement("return true");
     }
 
-    protected override string Call(string function, string a, string b) => $"{char.ToUpperInvariant(function[0])}{function[1..]}({a}, {b})";
+    protected override string Call(string function, string a, string b) =>
+        $"{char.ToUpperInvariant(function[0])}{function[1..]}({a}, {b})";
 
     protected override string Literal(BigInteger value) => BigInteger.Abs(value) <= long.MaxValue
         ? base.Literal(value)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Pilp.Export;
 
-/// <summary>C. Every sum and product is checked, and one flag remembers an overflow until the function returns.</summary>
+/// <summary>
+/// C. Every sum and product is checked, and one flag remembers an overflow until the function returns.
+/// </summary>
 internal sealed class CWriter(PartitionResult.Finite partition, TextWriter target) : CodeWriter(partition, target)
 {
     private const string Preamble = """
@@ -107,6 +109,8 @@ internal sealed class CWriter(PartitionResult.Finite partition, TextWriter targe
     {
         [(var factor, "1")] => factor,
         [("1", var operand)] => operand,
-        _ => $"pilp_sum(&overflow, {terms.Count}, (pilp_int[]){{{string.Join(", ", terms.Select(t => $"{t.Factor}, {t.Operand}"))}}})",
+        _ => $"pilp_sum(&overflow, {terms.Count}, (pilp_int[]){{{string.Join(", ", terms.Select(Pair))}}})",
     };
+
+    private static string Pair((string Factor, string Operand) term) => $"{term.Factor}, {term.Operand}";
 }

@@ -15,7 +15,9 @@ namespace Pilp.Export;
 /// <param name="IsDashed">Whether lines are.</param>
 internal sealed record Paint(string Fill, string Line, double Outline = 0, double Radius = 4, bool IsDashed = false);
 
-/// <summary>An SVG document: a title, a window with its axes, and a legend. All text passes through one escape.</summary>
+/// <summary>
+/// An SVG document: a title, a window with its axes, and a legend. All text passes through one escape.
+/// </summary>
 internal sealed class Canvas
 {
     private const int Left = 72, Top = 44, Width = 560, RightMargin = 28, LineHeight = 20, LongestText = 78;
@@ -31,7 +33,9 @@ internal sealed class Canvas
     public Canvas(string title, Window window, IReadOnlyList<Unknown> axes)
     {
         _window = window;
-        _height = axes.Count == 1 ? 56 : (int)BigInteger.Clamp((Width * window.Y.Length / window.X.Length).Floor(), Width / 2, Width);
+        _height = axes.Count == 1
+            ? 56
+            : (int)BigInteger.Clamp((Width * window.Y.Length / window.X.Length).Floor(), Width / 2, Width);
         _bottom = Top + _height + 52;
         _svg.Append(Invariant($"<title>{Escape(title)}</title>\n"));
         Text(Left, 26, title, "font-size=\"14\" font-weight=\"bold\"");
@@ -52,7 +56,8 @@ internal sealed class Canvas
             Text(Left - 8, Y(value) + 4, label, "text-anchor=\"end\"");
         }
 
-        Text(-Top - (_height / 2), 16, up.Title, "text-anchor=\"middle\" font-style=\"italic\" transform=\"rotate(-90)\"");
+        Text(-Top - (_height / 2), 16, up.Title,
+            "text-anchor=\"middle\" font-style=\"italic\" transform=\"rotate(-90)\"");
     }
 
     /// <summary>Draws polygons, segments and points, by their vertices.</summary>
@@ -65,15 +70,17 @@ internal sealed class Canvas
         Path(string.Concat(kinds[1].Select(shape => Trace(shape) + "h0.01")), Dots(paint));
     }
 
-    public void Label(RationalVector point, string text) => Text(X(point[0]), Y(point[1]) + 4, text, "text-anchor=\"middle\"");
+    public void Label(RationalVector point, string text) =>
+        Text(X(point[0]), Y(point[1]) + 4, text, "text-anchor=\"middle\"");
 
     /// <summary>Adds a line to the legend, with a sample of its paint: an area, else a line, else a point.</summary>
     public void Explain(string text, Paint? paint = null)
     {
+        string sample = paint?.Fill == "none" ? "m0 6h20" : "h20v12h-20z";
         if (paint is { Fill: "none", Outline: 0 })
             Path(Invariant($"M{Left + 10} {_bottom + 7}h0.01"), Dots(paint));
         else if (paint is not null)
-            Path(Invariant($"M{Left} {_bottom + 1}{(paint.Fill == "none" ? "m0 6h20" : "h20v12h-20z")}"), Style(paint, paint.Fill, paint.Outline));
+            Path(Invariant($"M{Left} {_bottom + 1}{sample}"), Style(paint, paint.Fill, paint.Outline));
         Text(Left + 28, _bottom + 11, text, "");
         _bottom += LineHeight;
     }
@@ -96,7 +103,8 @@ internal sealed class Canvas
     {
         Rune[] runes = [.. text.EnumerateRunes().Take(LongestText + 1)];
         IEnumerable<Rune> shown = runes.Take(LongestText).Select(rune =>
-            Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned
+            Rune.GetUnicodeCategory(rune)
+                is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned
                 ? Rune.ReplacementChar
                 : rune);
         return SecurityElement.Escape(string.Concat(shown) + (runes.Length > LongestText ? "…" : ""));
@@ -106,15 +114,18 @@ internal sealed class Canvas
         Invariant($"fill=\"{fill}\" stroke=\"{paint.Line}\" stroke-width=\"{line}\" stroke-linejoin=\"round\"")
         + (paint.IsDashed ? " stroke-dasharray=\"6 4\"" : "");
 
-    private static string Dots(Paint paint) => Invariant($"stroke=\"{paint.Line}\" stroke-width=\"{2 * paint.Radius}\" stroke-linecap=\"round\"");
+    private static string Dots(Paint paint) =>
+        Invariant($"stroke=\"{paint.Line}\" stroke-width=\"{2 * paint.Radius}\" stroke-linecap=\"round\"");
 
-    private static decimal Pixels(Rational offset, Interval axis, int size) => (decimal)((offset * (10 * size) / axis.Length) + new Rational(1, 2)).Floor() / 10;
+    private static decimal Pixels(Rational offset, Interval axis, int size) =>
+        (decimal)((offset * (10 * size) / axis.Length) + new Rational(1, 2)).Floor() / 10;
 
     private decimal X(Rational x) => Left + Pixels(x - _window.X.Low, _window.X, Width);
 
     private decimal Y(Rational y) => Top + Pixels(_window.Y.High - y, _window.Y, _height);
 
-    private string Trace(RationalVector[] shape) => "M" + string.Join('L', shape.Select(point => Invariant($"{X(point[0])} {Y(point[1])}")));
+    private string Trace(RationalVector[] shape) =>
+        "M" + string.Join('L', shape.Select(point => Invariant($"{X(point[0])} {Y(point[1])}")));
 
     private void Path(string data, string style)
     {

@@ -44,9 +44,12 @@ internal abstract class CodeWriter
         int ceilings = _partition.Cells.Select(cell => cell.Ceilings.Length).DefaultIfEmpty().Max();
         foreach ((Unknown parameter, Argument input) in _partition.Parameters.Zip(Inputs))
             _operands[parameter] = input.IsInteger ? input.Name : $"r{Array.IndexOf(reals, input) + 1}";
-        Open([.. reals.Take(1).Select(_ => "d"), .. reals.Select((_, i) => $"r{i + 1}"), .. Enumerable.Range(1, ceilings).Select(i => $"z{i}")]);
+        string[] scaled = reals.Length == 0 ? [] : ["d", .. reals.Select((_, i) => $"r{i + 1}")];
+        Open([.. scaled, .. Enumerable.Range(1, ceilings).Select(i => $"z{i}")]);
         foreach ((int i, Argument p) in reals.Index())
-            Statement(i == 0 ? $"d = {p.Denominator}" : $"d = {Sum([(Quotient("d", Call("gcd", "d", p.Denominator)), p.Denominator)])}");
+            Statement(i == 0
+                ? $"d = {p.Denominator}"
+                : $"d = {Sum([(Quotient("d", Call("gcd", "d", p.Denominator)), p.Denominator)])}");
         foreach ((int i, Argument p) in reals.Index())
             Statement($"r{i + 1} = {Sum([(p.Numerator, Quotient("d", p.Denominator))])}");
         foreach (Cell cell in _partition.Cells)
@@ -73,13 +76,8 @@ internal abstract class CodeWriter
     protected virtual string Quotient(string a, string b) => $"{a} / {b}";
 
     /// <summary>A sum of one or more products.</summary>
-    protected virtual string Sum(List<(string Factor, string Operand)> terms) => string.Join(" + ", terms.Select(term => term switch
-    {
-        (var factor, "1") => factor,
-        ("1", var operand) => operand,
-        ("-1", var operand) => $"-{Group(operand)}",
-        var (factor, operand) => $"{factor} * {Group(operand)}",
-    })).Replace("+ -", "- ", StringComparison.Ordinal);
+    protected virtual string Sum(List<(string Factor, string Operand)> terms) =>
+        string.Join(" + ", terms.Select(Product)).Replace("+ -", "- ", StringComparison.Ordinal);
 
     protected virtual void If(IEnumerable<string> conditions, Action then)
     {
@@ -96,14 +94,25 @@ internal abstract class CodeWriter
         Depth--;
     }
 
-    protected void Line(string text) => _target.Write(text.Length == 0 ? "\n" : $"{new string(' ', 4 * Depth)}{text}\n");
+    protected void Line(string text) =>
+        _target.Write(text.Length == 0 ? "\n" : $"{new string(' ', 4 * Depth)}{text}\n");
 
     protected void Statement(string text) => Line(text + StatementEnd);
 
-    private static string Group(string operand) => operand.Contains(' ', StringComparison.Ordinal) || operand[0] == '-' ? $"({operand})" : operand;
+    private static string Product((string Factor, string Operand) term) => term switch
+    {
+        (var factor, "1") => factor,
+        ("1", var operand) => operand,
+        ("-1", var operand) => $"-{Group(operand)}",
+        var (factor, operand) => $"{factor} * {Group(operand)}",
+    };
+
+    private static string Group(string operand) =>
+        operand.Contains(' ', StringComparison.Ordinal) || operand[0] == '-' ? $"({operand})" : operand;
 
     private static Argument Name(char prefix, int index, Unknown unknown) =>
-        new($"{prefix}{index + 1}_{string.Concat(unknown.Name.Where(char.IsAsciiLetterOrDigit).Take(LongestName))}", unknown.IsInteger);
+        new($"{prefix}{index + 1}_{string.Concat(unknown.Name.Where(char.IsAsciiLetterOrDigit).Take(LongestName))}",
+            unknown.IsInteger);
 
     private void Write(Cell cell)
     {
@@ -111,7 +120,8 @@ internal abstract class CodeWriter
         foreach ((int i, Ceiling ceiling) in cell.Ceilings.Index())
         {
             (string numerator, string denominator) = Fraction(ceiling.Of);
-            Statement($"{_operands[ceiling.Unknown] = $"z{i + 1}"} = {(denominator == "1" ? numerator : Call("ceil", numerator, denominator))}");
+            string name = _operands[ceiling.Unknown] = $"z{i + 1}";
+            Statement($"{name} = {(denominator == "1" ? numerator : Call("ceil", numerator, denominator))}");
         }
 
         Where(cell.Region, () =>
@@ -130,13 +140,14 @@ internal abstract class CodeWriter
         else
             If(constraints.Select(Test), then);
 
-        string Test(Constraint c) =>
-            $"{Fraction(c.Expression).Numerator} {c.Relation switch { Relation.Equal => "==", Relation.Less => "<", _ => "<=" }} 0";
+        string Test(Constraint c) => Fraction(c.Expression).Numerator
+            + c.Relation switch { Relation.Equal => " == 0", Relation.Less => " < 0", _ => " <= 0" };
     }
 
     private (string Numerator, string Denominator) Fraction(LinearExpression expression)
     {
-        BigInteger scale = expression.Terms.Aggregate(expression.Constant.Denominator, (lcm, t) => lcm * (t.Coefficient * lcm).Denominator);
+        BigInteger scale = expression.Terms.Aggregate(
+            expression.Constant.Denominator, (lcm, t) => lcm * (t.Coefficient * lcm).Denominator);
         LinearExpression whole = expression * scale;
         List<(string, string)> integers = Terms(isInteger: true), reals = Terms(isInteger: false);
         if (!whole.Constant.IsZero || whole.IsConstant)
@@ -148,7 +159,8 @@ internal abstract class CodeWriter
         return (Sum(reals), Sum([(Literal(scale), "d")]));
 
         List<(string, string)> Terms(bool isInteger) =>
-            [.. whole.Terms.Where(t => t.Unknown.IsInteger == isInteger).Select(t => (Literal(t.Coefficient.Numerator), _operands[t.Unknown]))];
+            [.. whole.Terms.Where(t => t.Unknown.IsInteger == isInteger)
+                .Select(t => (Literal(t.Coefficient.Numerator), _operands[t.Unknown]))];
     }
 
     /// <summary>A parameter or a variable in the code. A real one is a numerator and a denominator.</summary>

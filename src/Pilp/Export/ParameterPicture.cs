@@ -37,7 +37,8 @@ internal static class ParameterPicture
         }
 
         foreach ((int i, RationalVector[] shape) in shapes.Index())
-            canvas.Label(shape.Aggregate(Window.At(0, 0), (sum, vertex) => sum.Move(new(1, shape.Length), vertex)), $"{i + 1}");
+            canvas.Label(
+                shape.Aggregate(Window.At(0, 0), (sum, vertex) => sum.Move(new(1, shape.Length), vertex)), $"{i + 1}");
         if (shapes.Length == 0)
             canvas.Explain("the body is empty on the whole domain");
         return canvas;
@@ -56,7 +57,8 @@ internal static class ParameterPicture
             box = [.. box.Select((axis, i) => new Interval((axis.Low + focus[i]) / 2, (axis.High + focus[i]) / 2))];
 
         Window window = Pad(layout, box);
-        var canvas = new Canvas(fails ? "The counterexamples" : "There is no counterexample", window, layout.Model.Parameters);
+        var canvas =
+            new Canvas(fails ? "The counterexamples" : "There is no counterexample", window, layout.Model.Parameters);
         foreach (bool solved in pieces.Select(piece => piece.IsCovered).Distinct().OrderDescending())
         {
             Paint paint = solved ? new("#b9d7ee", "#b9d7ee") : new("#c9252b", "#c9252b");
@@ -77,7 +79,8 @@ internal static class ParameterPicture
 
         RationalVector[] Outline(Row[] rows)
         {
-            RationalVector[] shape = window.Clip(Projection.Of(rows, axes, layout.ParameterCount, layout.Work).Shadow, layout.Work);
+            RationalVector[] shape =
+                window.Clip(Projection.Of(rows, axes, layout.ParameterCount, layout.Work).Shadow, layout.Work);
             return axes == 1 && shape.Length == 2 ? [Window.At(shape[0][0], 0)] : shape;
         }
     }
@@ -88,14 +91,16 @@ internal static class ParameterPicture
     {
         return new(Widen(0), layout.Model.Parameters.Length == 1 ? s_strip : Widen(1));
 
-        Interval Widen(int i) => box[i].Widen((box[i].Length / 30) + (layout.IsInteger[i] || box[i].Length.IsZero ? new Rational(1, 2) : 0));
+        Interval Widen(int i) =>
+            box[i].Widen((box[i].Length / 30) + (layout.IsInteger[i] || box[i].Length.IsZero ? new Rational(1, 2) : 0));
     }
 
     // All of the domain's range if it is short enough to draw, and else a part around the focus.
     private static Interval Range(MixedSet domain, int axis, Rational focus, int axes)
     {
         Integer[] unit = Vectors.Unit(axis + 1, axis);
-        Rational? high = domain.Relaxation.Maximize(unit)?.Value, low = -domain.Relaxation.Maximize(Vectors.Negate(unit))?.Value;
+        Rational? high = domain.Relaxation.Maximize(unit)?.Value;
+        Rational? low = -domain.Relaxation.Maximize(Vectors.Negate(unit))?.Value;
         Rational length = !domain.IsInteger[axis] ? high - low ?? 8 : axes == 1 ? 64 : 40;
         Rational start = focus - (length / 2);
         start = start + length > high ? high.Value - length : start;
@@ -109,18 +114,21 @@ internal static class ParameterPicture
     {
         var solutions = new MixedSet(layout.IsInteger, layout.Work);
         solutions.Assume(layout.Body);
+        (int parameters, int all) = (layout.ParameterCount, layout.Unknowns.Length);
         return
-            from polygon in Polyhedra.Cover(Bounds(box), domain, point => Fixed(layout.Domain, point, layout.ParameterCount))
+            from polygon in Polyhedra.Cover(Bounds(box), domain, point => Fixed(layout.Domain, point, parameters))
             where polygon.IsCovered
-            from piece in Polyhedra.Cover(polygon.Rows, solutions, point => Fixed(layout.Body, point, layout.Unknowns.Length))
+            from piece in Polyhedra.Cover(polygon.Rows, solutions, point => Fixed(layout.Body, point, all))
             where !Tableau.Of(layout.ParameterCount, piece.Rows, layout.Work).IsEmpty
             select piece;
 
         // The parameters at which the clause holds as it does at the point, with the same integers up to `count`.
         List<Row> Fixed(Clause clause, RationalVector point, int count)
         {
-            IEnumerable<Row> values = Enumerable.Range(0, count).Where(i => layout.IsInteger[i]).SelectMany(i => new Interval(point[i], point[i]).Bound(i));
-            return Projection.Of(values.Concat(layout.Member(clause, point).Rows), layout.ParameterCount, count, layout.Work).Shadow;
+            IEnumerable<Row> values = Enumerable.Range(0, count).Where(i => layout.IsInteger[i])
+                .SelectMany(i => new Interval(point[i], point[i]).Bound(i));
+            return Projection.Of(
+                values.Concat(layout.Member(clause, point).Rows), layout.ParameterCount, count, layout.Work).Shadow;
         }
     }
 }

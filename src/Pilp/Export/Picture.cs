@@ -20,8 +20,10 @@ internal static class Picture
             PlotKind.Auto or PlotKind.Counterexamples when hasAxes => ParameterPicture.Counterexamples(layout),
             PlotKind.Regions when hasAxes => ParameterPicture.Regions(layout),
             PlotKind.Auto => throw new ModelException(
-                $"a picture needs two integer variables, or one or two parameters; the model has {variables} and {parameters}"),
-            PlotKind.Body => throw new ModelException($"a picture of the body needs two integer variables; the model has {variables}"),
+                "a picture needs two integer variables, or one or two parameters; "
+                + $"the model has {variables} and {parameters}"),
+            PlotKind.Body => throw new ModelException(
+                $"a picture of the body needs two integer variables; the model has {variables}"),
             PlotKind.Regions or PlotKind.Counterexamples =>
                 throw new ModelException($"this picture needs one or two parameters; the model has {parameters}"),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
@@ -35,12 +37,15 @@ internal static class Picture
     {
         using Answer answer = Answer.Search(layout.Model.Plain, null, layout.Work, certifies: false);
         RationalVector? point = answer.Best?.Start ?? layout.Solutions(layout.IsInteger).Sample();
-        return (point ?? throw new ModelException("the domain is empty, so there is nothing to draw"), answer.Best is not null);
+        return point is null
+            ? throw new ModelException("the domain is empty, so there is nothing to draw")
+            : (point, answer.Best is not null);
     }
 
     /// <summary>The rows of a result's constraints.</summary>
     public static Row[] Rows(IEnumerable<Constraint> constraints, Layout layout) =>
         Clause.Compile(Formula.All(constraints), layout.Numbers, layout.Work).Rows;
 
-    public static string Describe(WidthPiece piece) => $"direction ({string.Join(", ", piece.Direction)}), width {piece.Width}";
+    public static string Describe(WidthPiece piece) =>
+        $"direction ({string.Join(", ", piece.Direction)}), width {piece.Width}";
 }

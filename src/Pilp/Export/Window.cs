@@ -13,8 +13,11 @@ internal readonly record struct Interval(Rational Low, Rational High)
     public Interval Widen(Rational margin) => new(Low - margin, High + margin);
 
     /// <summary>The rows that keep an unknown within it.</summary>
-    public Row[] Bound(int unknown) =>
-        [Row.Of(Vectors.Negate(Vectors.Unit(unknown + 1, unknown)), -Low), Row.Of(Vectors.Unit(unknown + 1, unknown), High)];
+    public Row[] Bound(int unknown)
+    {
+        Integer[] unit = Vectors.Unit(unknown + 1, unknown);
+        return [Row.Of(Vectors.Negate(unit), -Low), Row.Of(unit, High)];
+    }
 }
 
 /// <summary>The rectangle of the plane that a picture shows. Its geometry is exact; only the canvas rounds.</summary>
@@ -32,13 +35,15 @@ internal sealed record Window(Interval X, Interval Y)
     /// <summary>The least window with the vertices of these polyhedra, and the start of each of their rays.</summary>
     public static Window Around(IEnumerable<IEnumerable<Row>> polyhedra, Work work)
     {
-        Cone[] cones = [.. polyhedra.Select(rows => Cone.Of(3, rows.Select(row => Homogeneous(row.Slack)).Prepend([1, 0, 0]), work))];
+        Cone[] cones = [.. polyhedra.Select(
+            rows => Cone.Of(3, rows.Select(row => Homogeneous(row.Slack)).Prepend([1, 0, 0]), work))];
         RationalVector[] vertices = [.. cones.SelectMany(Vertices)];
         Window inner = Around(vertices);
         Rational reach = new[] { LeastReach, inner.X.Length / 3, inner.Y.Length / 3 }.Max();
         return Around(vertices.Concat(
             from cone in cones
-            from ray in cone.Rays.Where(ray => ray[0].IsZero).Concat(cone.Lines).Concat(cone.Lines.Select(Vectors.Negate))
+            from ray in cone.Rays.Where(ray => ray[0].IsZero).Concat(cone.Lines)
+                .Concat(cone.Lines.Select(Vectors.Negate))
             from vertex in Vertices(cone)
             select vertex.Move(reach, new(ray[1..], ray.Max(entry => entry.Abs())))));
 

@@ -34,7 +34,8 @@ internal sealed class Branch(Node node)
     public static IEnumerable<Row> Wins(List<Triple> list, int entry, int from = 0) =>
         from other in Enumerable.Range(@from, list.Count - @from)
         where other != entry
-        select Row.Of(list[entry].Width - list[other].Width, (list[other].IsStrict, other).CompareTo((list[entry].IsStrict, entry)) > 0);
+        let losesTies = (list[other].IsStrict, other).CompareTo((list[entry].IsStrict, entry)) > 0
+        select Row.Of(list[entry].Width - list[other].Width, isStrict: losesTies);
 
     public Branch Clone() => new(Node.Clone()) { _openings = [.. _openings], Trials = Trials };
 
@@ -54,7 +55,8 @@ internal sealed class Branch(Node node)
         }
     }
 
-    public Draft ToDraft() => new([.. Node.Rounded.Reverse()], [.. _openings.Select(taken => (taken.Opening.List, taken.Opening.Entry))], Trials);
+    public Draft ToDraft() => new(
+        [.. Node.Rounded.Reverse()], [.. _openings.Select(taken => (taken.Opening.List, taken.Opening.Entry))], Trials);
 }
 
 /// <summary>The entry that a branch has taken from the worklist of one frame, or of one side of a lift.</summary>
@@ -78,10 +80,13 @@ internal sealed record Opening(object Place, List<Triple> List, int Entry, Affin
         return _slices[index];
     }
 
-    /// <summary>Puts a triple on the worklist if it wins against this entry at the sample, and returns whether it does.</summary>
+    /// <summary>
+    /// Puts a triple on the worklist if it wins against this entry at the sample, and returns whether it does.
+    /// </summary>
     public bool GivesWayTo(Triple rival, RationalVector sample)
     {
-        bool better = (rival.Width.At(sample), !rival.IsStrict).CompareTo((Triple.Width.At(sample), !Triple.IsStrict)) < 0;
+        bool better =
+            (rival.Width.At(sample), !rival.IsStrict).CompareTo((Triple.Width.At(sample), !Triple.IsStrict)) < 0;
         if (better)
             List.Add(rival);
         return better;

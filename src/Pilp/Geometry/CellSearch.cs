@@ -86,14 +86,16 @@ internal sealed class CellSearch(Layout layout, Row[] region)
             int slice = 0;
             for (; !opening.Slice(slice, _work).HasPoint(sample, _work); slice++)
             {
-                if (slice == (frame.Dimension == 1 ? 0 : frame.Dimension) && opening.GivesWayTo(frame.BestTriple(sample, _work), sample))
+                if (slice == (frame.Dimension == 1 ? 0 : frame.Dimension)
+                    && opening.GivesWayTo(frame.BestTriple(sample, _work), sample))
                     return null;
             }
 
             frame = opening.Slice(slice, _work);
         }
 
-        Affine[] point = [.. layout.Unknowns.Select((_, i) => i < layout.ParameterCount ? Affine.Unknown(i) : Affine.Zero)];
+        Affine[] point =
+            [.. layout.Unknowns.Select((_, i) => i < layout.ParameterCount ? Affine.Unknown(i) : Affine.Zero)];
         for (int i = 0; i < shape.Rank; i++)
             Move(point, Vectors.Shift(shape.Basis[i], layout.ParameterCount), frame.Offset[i]);
         foreach (Lift lift in shape.Lifts)
@@ -101,10 +103,11 @@ internal sealed class CellSearch(Layout layout, Row[] region)
             // One closed bound is a value to take. Strict ones need both sides, to go between them.
             bool between = !lift.IsInteger && lift.Bounds.Any(row => row.IsStrict);
             List<Affine> ends = [];
-            foreach (IGrouping<int, Row> side in lift.Bounds.GroupBy(row => -Vectors.Dot(row.Normal, lift.Direction).Sign)
-                .OrderBy(side => side.Count()).Take(between ? 2 : 1))
+            var sides = lift.Bounds.GroupBy(row => -Vectors.Dot(row.Normal, lift.Direction).Sign);
+            foreach (IGrouping<int, Row> side in sides.OrderBy(side => side.Count()).Take(between ? 2 : 1))
             {
-                Triple binding = side.Select(row => Bound(row, lift, point)).MinBy(bound => (bound.Width.At(sample), !bound.IsStrict))!;
+                Triple binding = side.Select(row => Bound(row, lift, point))
+                    .MinBy(bound => (bound.Width.At(sample), !bound.IsStrict))!;
                 object place = (frame, lift, side.Key);
                 if (branch.Find(place) is not { } opening)
                     return new(place, binding, lift.IsInteger);
@@ -154,7 +157,8 @@ internal sealed class CellSearch(Layout layout, Row[] region)
         (List<Row> rows, string key) = layout.Member(layout.Body, sample);
         if (!_members.TryGetValue(key, out (Shape, Frame) member))
         {
-            var shape = new Shape(layout, Polyhedra.Trim(rows, Tableau.Of(layout.Unknowns.Length, region, _work), layout.IsInteger));
+            var shape = new Shape(
+                layout, Polyhedra.Trim(rows, Tableau.Of(layout.Unknowns.Length, region, _work), layout.IsInteger));
             _members[key] = member = (shape, Frame.Of(shape.Core(integer: true)));
         }
 

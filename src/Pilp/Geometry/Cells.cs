@@ -18,7 +18,8 @@ internal sealed class Cells
     private readonly List<Unknown> _names = [];
     private int _serial;
 
-    private Cells(Layout layout, bool flat) => (_layout, _flat, _taken) = (layout, flat, [.. layout.Unknowns.Select(u => u.Name)]);
+    private Cells(Layout layout, bool flat) =>
+        (_layout, _flat, _taken) = (layout, flat, [.. layout.Unknowns.Select(u => u.Name)]);
 
     public static PartitionResult Of(Layout layout, bool flat)
     {
@@ -31,7 +32,8 @@ internal sealed class Cells
     {
         List<Integer[]> users = [.. forms];
         List<Rounding> needed = [];
-        foreach (Rounding rounding in Enumerable.Reverse(roundings).Where(r => users.Exists(form => !form.At(r.Unknown).IsZero)))
+        foreach (Rounding rounding in Enumerable.Reverse(roundings)
+            .Where(r => users.Exists(form => !form.At(r.Unknown).IsZero)))
         {
             needed.Insert(0, rounding);
             users.Add(rounding.Of.Numerators);
@@ -42,7 +44,8 @@ internal sealed class Cells
 
     private IEnumerable<Cell> Within(Row[] support)
     {
-        Draft[] drafts = [.. new CellSearch(_layout, support).Run().Where(draft => Region(support, draft).Set.Sample() is not null)];
+        Draft[] drafts =
+            [.. new CellSearch(_layout, support).Run().Where(draft => Region(support, draft).Set.Sample() is not null)];
         return Join(drafts, 0).Select(draft => Finish(support, draft));
     }
 
@@ -52,7 +55,8 @@ internal sealed class Cells
         if (Recursion.IsDeep)
             return Recursion.Continue(() => Join(drafts, depth));
         if (drafts.Length > 1)
-            drafts = [.. drafts.GroupBy(draft => draft.Choices[depth].Entry).SelectMany(group => Join([.. group], depth + 1))];
+            drafts = [.. drafts.GroupBy(draft => draft.Choices[depth].Entry)
+                .SelectMany(group => Join([.. group], depth + 1))];
         return drafts.MaxBy(draft => draft.Trials.Count) is { } most && drafts.All(draft => Covers(most, draft))
             ? [most with { Choices = most.Choices[..depth] }]
             : drafts;
@@ -62,12 +66,17 @@ internal sealed class Cells
     {
         _layout.Work.Charge(500L * draft.Trials.Count * other.Trials.Count);
         List<Rounding> own = Roundings(draft);
-        return Needed(Roundings(other), other.Trials.SelectMany(trial => trial.Point).Select(x => x.Numerators)).All(own.Contains)
-            && other.Trials.All(trial => draft.Trials.Exists(mine => mine.Shape == trial.Shape && mine.Point.SequenceEqual(trial.Point)));
+        IEnumerable<Integer[]> forms = other.Trials.SelectMany(trial => trial.Point).Select(x => x.Numerators);
+        return Needed(Roundings(other), forms).All(own.Contains)
+            && other.Trials.All(trial =>
+                draft.Trials.Exists(mine => mine.Shape == trial.Shape && mine.Point.SequenceEqual(trial.Point)));
     }
 
     private List<Rounding> Roundings(Draft draft) =>
-        [.. Rounding.Floors(_layout), .. draft.Rounded.Select((form, i) => new Rounding(_layout.Unknowns.Length + i, form))];
+    [
+        .. Rounding.Floors(_layout),
+        .. draft.Rounded.Select((form, i) => new Rounding(_layout.Unknowns.Length + i, form)),
+    ];
 
     private (List<Row> Rows, MixedSet Set) Region(Row[] support, Draft draft)
     {
@@ -85,7 +94,8 @@ internal sealed class Cells
         (List<Row> region, MixedSet set) = Region(support, draft);
         List<Rounding> roundings = Roundings(draft);
         int nested = roundings.Count;
-        Trial[] trials = [.. _flat ? draft.Trials.SelectMany(new Flattening(_layout, roundings).Flatten) : draft.Trials];
+        Trial[] trials =
+            [.. _flat ? draft.Trials.SelectMany(new Flattening(_layout, roundings).Flatten) : draft.Trials];
         set.AddUnknowns([.. roundings.Skip(nested).Select(_ => true)]);
         List<(Affine[] Values, List<Row> Conditions)> candidates = [];
         foreach (Trial trial in trials.DistinctBy(trial => (trial.Shape, string.Join<Affine>(' ', trial.Point))))
@@ -103,7 +113,8 @@ internal sealed class Cells
 
         IEnumerable<Integer[]> forms = region.Concat(candidates.SelectMany(c => c.Conditions)).Select(row => row.Normal)
             .Concat(candidates.SelectMany(c => c.Values).Select(x => x.Numerators));
-        LinearExpression[] names = [.. _layout.Unknowns, .. new LinearExpression[set.Dimension - _layout.Unknowns.Length]];
+        LinearExpression[] names =
+            [.. _layout.Unknowns, .. new LinearExpression[set.Dimension - _layout.Unknowns.Length]];
         List<Ceiling> ceilings = [];
         foreach (Rounding rounding in Needed(roundings, forms))
         {
@@ -114,7 +125,8 @@ internal sealed class Cells
         return new(
             [.. ceilings],
             Layout.Express(region, names),
-            [.. candidates.Select(c => new Candidate([.. c.Values.Select(x => Layout.Express(x, names))], Layout.Express(c.Conditions, names)))]);
+            [.. candidates.Select(c => new Candidate(
+                [.. c.Values.Select(x => Layout.Express(x, names))], Layout.Express(c.Conditions, names)))]);
     }
 
     private Unknown Name(int index)

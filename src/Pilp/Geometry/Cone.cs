@@ -91,9 +91,10 @@ internal sealed class Cone(int dimension, Work work)
     }
 
     // The vector plus the multiple of another, on which the cut is positive, that makes the cut zero.
-    private static Integer[] Cancel(Integer[] cut, Integer[] vector, Integer[] positive) => Vectors.Dot(cut, vector) is { IsZero: false } value
-        ? Vectors.Primitive(Vectors.AddMultiple(Vectors.Scale(Vectors.Dot(cut, positive), vector), -value, positive))
-        : vector;
+    private static Integer[] Cancel(Integer[] cut, Integer[] vector, Integer[] positive) =>
+        Vectors.Dot(cut, vector) is { IsZero: false } value
+            ? Vectors.Primitive(Vectors.AddMultiple(Vectors.Scale(Vectors.Dot(cut, positive), vector), -value, positive))
+            : vector;
 
     // The cut leaves one half of this line, and everything else slides along the line onto the cut.
     private void Halve(int line, Integer[] cut)
@@ -137,7 +138,8 @@ internal sealed class Cone(int dimension, Work work)
             }
         }
 
-        added.AddRange(_rays.Where((_, i) => signs[i] == 0).Select(ray => ray with { Zero = With(ray.Zero, _cuts.Count) }));
+        added.AddRange(
+            _rays.Where((_, i) => signs[i] == 0).Select(ray => ray with { Zero = With(ray.Zero, _cuts.Count) }));
         _rays = [.. _rays.Where((_, i) => signs[i] > 0), .. added];
         return true;
     }

@@ -22,7 +22,8 @@ internal sealed record Corner(Affine[] Point, Row[] Chamber, Integer[][] Edges)
     {
         (int dimension, Work work) = (core.Dimension, region.Work);
         Row[] facets = [.. core.Rows.Where(core.MentionsVariable).Select(row => row.With(row.Bound, false))];
-        IEnumerable<Row> shifted = rows.Select(row => Row.Of(Vectors.Shift(row.Normal, dimension), row.Bound, row.IsStrict));
+        IEnumerable<Row> shifted =
+            rows.Select(row => Row.Of(Vectors.Shift(row.Normal, dimension), row.Bound, row.IsStrict));
         HashSet<string> seen = [];
         List<Corner> corners = [];
         Choose(
@@ -44,7 +45,8 @@ internal sealed record Corner(Affine[] Point, Row[] Chamber, Integer[][] Edges)
                 int pivot = Array.FindIndex(Vectors.Resize(slack.Numerators, dimension), entry => !entry.IsZero);
                 if (pivot < 0 || face.Clone() is var smaller && !smaller.AddEquation(facets[i]))
                     continue;
-                Affine[] next = Array.ConvertAll(solved, x => x - (x.Coefficient(pivot) / slack.Coefficient(pivot) * slack));
+                Affine[] next =
+                    Array.ConvertAll(solved, x => x - (x.Coefficient(pivot) / slack.Coefficient(pivot) * slack));
                 Choose(smaller, next, i + 1, missing - 1);
             }
         }
@@ -54,15 +56,18 @@ internal sealed record Corner(Affine[] Point, Row[] Chamber, Integer[][] Edges)
             Row[] conditions = Array.ConvertAll(facets, row => core.InContext(row.Substitute(solved)));
             bool[] isTight = Array.ConvertAll(conditions, row => row.IsConstant
                 ? row.Bound.IsZero
-                : row.Excess(region.Point).IsZero && Polyhedra.Implies(region, row.Mirror()) && Polyhedra.Implies(region, row));
+                : row.Excess(region.Point).IsZero && Polyhedra.Implies(region, row.Mirror())
+                    && Polyhedra.Implies(region, row));
             Row[] strict = [.. conditions.Where((_, i) => !isTight[i]).Select(row => row.With(row.Bound, true))];
             if (!seen.Add(string.Concat(isTight)))
                 return;
             List<Row> chamber = Polyhedra.Trim(strict.Concat(rows), new Tableau(region.Dimension, work));
             if (chamber.Contains(Polyhedra.False))
                 return;
-            Cone tangent = Cone.Of(dimension, facets.Where((_, i) => isTight[i]).Select(row => Vectors.Negate(core.Left(row))), work);
-            Affine[] point = [.. solved.Take(dimension).Select(x => new Affine(Vectors.Skip(x.Numerators, dimension), x.Constant, x.Denominator))];
+            Cone tangent = Cone.Of(
+                dimension, facets.Where((_, i) => isTight[i]).Select(row => Vectors.Negate(core.Left(row))), work);
+            Affine[] point = [.. solved.Take(dimension)
+                .Select(x => new Affine(Vectors.Skip(x.Numerators, dimension), x.Constant, x.Denominator))];
             corners.Add(new(point, [.. chamber], [.. tangent.Rays]));
         }
     }

@@ -77,13 +77,15 @@ internal sealed class Envelope(int parameters, Work work)
 
         kept = [.. _known.Select(entry => entry.Triple)];
         IEnumerable<int> all = Enumerable.Range(0, kept.Length);
-        return all.Select(i => (i, all.Where(j => j != i).OrderBy(j => Estimate(_known[j].Width, centres[i])).ToArray()));
+        return all.Select(
+            i => (i, all.Where(j => j != i).OrderBy(j => Estimate(_known[j].Width, centres[i])).ToArray()));
 
         static double Estimate(Affine width, RationalVector point) =>
             Integer.Ratio(Vectors.Dot(width.Numerators, point.Numerators), width.Denominator * point.Denominator);
     }
 
-    private Affine Homogeneous(Affine form) => new([.. Vectors.Resize(form.Numerators, parameters), form.Constant], 0, form.Denominator);
+    private Affine Homogeneous(Affine form) =>
+        new([.. Vectors.Resize(form.Numerators, parameters), form.Constant], 0, form.Denominator);
 
     // The point where the envelope is farthest above a form, with t on the envelope; null if it is nowhere above.
     private RationalVector? Above(Affine form, Tableau part)

@@ -9,8 +9,8 @@ namespace Pilp.Geometry;
 /// </summary>
 /// <remarks>
 /// This is the case split of the paper's section 4. Let u = ceil(t) be flat, so that u = t + g with 0 &lt;= g &lt; 1. For
-/// 0 &lt;= a &lt; 1, ceil(f + a u) = ceil(f + a t + a g) is ceil(f + a t) or one more. With several such terms it is at most
-/// the sum of their factors more, rounded up. Whole multiples of u leave the ceiling unchanged.
+/// 0 &lt;= a &lt; 1, ceil(f + a u) = ceil(f + a t + a g) is ceil(f + a t) or one more. With several such terms
+/// it is at most the sum of their factors more, rounded up. Whole multiples of u leave the ceiling unchanged.
 /// </remarks>
 /// <param name="layout">The model.</param>
 /// <param name="roundings">Those of one cell. The flat ones are appended.</param>
@@ -22,7 +22,8 @@ internal sealed class Flattening(Layout layout, List<Rounding> roundings)
     public IEnumerable<Trial> Flatten(Trial trial)
     {
         // Until the end, the unknown of each nested ceiling stands for a flat one, whose argument is in `arguments`.
-        Rounding[] nested = [.. Cells.Needed(roundings, trial.Point.Select(x => x.Numerators)).Where(rounding => rounding.Sign > 0)];
+        Rounding[] nested =
+            [.. Cells.Needed(roundings, trial.Point.Select(x => x.Numerators)).Where(rounding => rounding.Sign > 0)];
         Affine[] identity = [.. Enumerable.Range(0, _next).Select(Affine.Unknown)];
         List<(Affine[] Values, Affine[] Arguments)> cases = [(identity, identity)];
         foreach (Rounding ceiling in nested)
@@ -33,18 +34,24 @@ internal sealed class Flattening(Layout layout, List<Rounding> roundings)
         });
     }
 
-    private static Affine[] With(Affine[] forms, int index, Affine form) => [.. forms[..index], form, .. forms[(index + 1)..]];
+    private static Affine[] With(Affine[] forms, int index, Affine form) =>
+        [.. forms[..index], form, .. forms[(index + 1)..]];
 
-    private IEnumerable<(Affine[] Values, Affine[] Arguments)> Split(Rounding ceiling, Affine[] values, Affine[] arguments)
+    private IEnumerable<(Affine[] Values, Affine[] Arguments)> Split(
+        Rounding ceiling, Affine[] values, Affine[] arguments)
     {
         Affine form = ceiling.Of.Substitute(values);
-        Affine whole = Affine.Of([.. form.Numerators.Select((a, i) => i < layout.ParameterCount ? 0 : a / form.Denominator)]);
+        Affine whole =
+            Affine.Of([.. form.Numerators.Select((a, i) => i < layout.ParameterCount ? 0 : a / form.Denominator)]);
         Affine rest = form - whole, argument = rest.Substitute(arguments);
-        Rational slack = Enumerable.Range(0, values.Length).Skip(layout.ParameterCount).Aggregate(Rational.Zero, (sum, i) => sum + rest.Coefficient(i));
+        Rational slack = Enumerable.Range(0, values.Length).Skip(layout.ParameterCount)
+            .Aggregate(Rational.Zero, (sum, i) => sum + rest.Coefficient(i));
         for (int more = 0; more <= slack.Ceiling(); more++)
         {
             layout.Work.Charge(200L * values.Length);
-            yield return (With(values, ceiling.Unknown, whole + Affine.Unknown(ceiling.Unknown)), With(arguments, ceiling.Unknown, argument + more));
+            yield return (
+                With(values, ceiling.Unknown, whole + Affine.Unknown(ceiling.Unknown)),
+                With(arguments, ceiling.Unknown, argument + more));
         }
     }
 
@@ -54,11 +61,14 @@ internal sealed class Flattening(Layout layout, List<Rounding> roundings)
     {
         (int first, int count) = (layout.ParameterCount, layout.IntegerCount);
         Affine[] x = point[first..(first + count)];
-        Integer[][] columns = [.. nested.Select(ceiling => Array.ConvertAll(x, form => form.Numerators.At(ceiling.Unknown)))];
-        Integer[][] basis = [.. columns, .. Shape.Dual(Hermite.Triangulate(columns, count, layout.Work).Basis, layout.Work)[columns.Length..]];
+        Integer[][] columns =
+            [.. nested.Select(ceiling => Array.ConvertAll(x, form => form.Numerators.At(ceiling.Unknown)))];
+        Integer[][] completion = Shape.Dual(Hermite.Triangulate(columns, count, layout.Work).Basis, layout.Work);
+        Integer[][] basis = [.. columns, .. completion[columns.Length..]];
         Affine[] g = Array.ConvertAll(x, form => new Affine(Vectors.Resize(form.Numerators, first), form.Constant, 1));
         Affine[] shifts = Array.ConvertAll(Shape.Dual(basis, layout.Work), form => Affine.Combine(form, g));
-        Affine[] flat = [.. shifts.Select((shift, j) => Ceiling(j, j < nested.Length ? arguments[nested[j].Unknown] + shift : shift))];
+        Affine[] flat = [.. shifts.Select(
+            (shift, j) => Ceiling(j, j < nested.Length ? arguments[nested[j].Unknown] + shift : shift))];
         Affine[] values = [.. arguments];
         for (int j = 0; j < nested.Length; j++)
             values[nested[j].Unknown] = flat[j] - shifts[j];

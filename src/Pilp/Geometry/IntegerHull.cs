@@ -42,7 +42,8 @@ internal sealed class IntegerHull(MixedSet set, int dimension)
         }
 
         List<Integer[]> generators = hull._cone.Facets();
-        Row[] rows = [.. hull.Equations, .. hull._cone.Rays.Select(ToRow).Where(row => !row.IsConstant).OrderBy(row => row.Normal, Order)];
+        Row[] rows = [.. hull.Equations, .. hull._cone.Rays.Select(ToRow).Where(row => !row.IsConstant)
+            .OrderBy(row => row.Normal, Order)];
         return new HullResult.Feasible
         {
             Variables = layout.Lattice,
@@ -55,7 +56,8 @@ internal sealed class IntegerHull(MixedSet set, int dimension)
     }
 
     /// <summary>The first thing to add is a point.</summary>
-    public void AddPoint(RationalVector point) => _cone.Add(Vectors.Primitive([point.Denominator, .. Vectors.Resize(point.Numerators, dimension)]));
+    public void AddPoint(RationalVector point) =>
+        _cone.Add(Vectors.Primitive([point.Denominator, .. Vectors.Resize(point.Numerators, dimension)]));
 
     public void AddRay(Integer[] ray) => _cone.Add(Vectors.Primitive([0, .. Vectors.Resize(ray, dimension)]));
 

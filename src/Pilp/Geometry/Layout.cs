@@ -47,7 +47,8 @@ internal sealed class Layout
     public Clause Body { get; }
 
     /// <summary>Whether the body has no union in it, and rounds no variable.</summary>
-    public bool IsPolyhedron => Body.Choices.All(choice => choice.Options.Length == 0) && IntegerCount == Lattice.Length;
+    public bool IsPolyhedron =>
+        Body.Choices.All(choice => choice.Options.Length == 0) && IntegerCount == Lattice.Length;
 
     /// <summary>The kinds of the unknowns when every variable may be real.</summary>
     public bool[] Relaxed => [.. IsInteger.Select((isInteger, i) => isInteger && i < ParameterCount)];
@@ -86,7 +87,9 @@ internal sealed class Layout
         return set;
     }
 
-    /// <summary>The rows that make a clause hold at a point, and a text that is the same wherever those rows are.</summary>
+    /// <summary>
+    /// The rows that make a clause hold at a point, and a text that is the same wherever those rows are.
+    /// </summary>
     public (List<Row> Rows, string Key) Member(Clause clause, RationalVector point)
     {
         (List<Row> rows, List<int> options) = new Valuation(row => row.HoldsAt(point), Work).Member(clause);
@@ -99,6 +102,7 @@ internal sealed class Layout
     /// <summary>The rows of a body that is one polyhedron.</summary>
     /// <exception cref="ModelException">It is not.</exception>
     public Row[] Polyhedron(string task) => !IsPolyhedron
-        ? throw new ModelException($"{task} needs one polyhedron, so the body may not use 'or' or '!=', nor round a variable")
+        ? throw new ModelException(
+            $"{task} needs one polyhedron, so the body may not use 'or' or '!=', nor round a variable")
         : Body.Choices.Length > 0 ? [Polyhedra.False] : Body.Rows;
 }

@@ -50,7 +50,8 @@ internal static class Polyhedra
     /// <param name="start">The polyhedron.</param>
     /// <param name="set">The points to cover.</param>
     /// <param name="around">Rows that hold at the point. There must be finitely many answers.</param>
-    public static IEnumerable<(Row[] Rows, bool IsCovered)> Cover(Row[] start, MixedSet set, Func<RationalVector, IEnumerable<Row>> around)
+    public static IEnumerable<(Row[] Rows, bool IsCovered)> Cover(
+        Row[] start, MixedSet set, Func<RationalVector, IEnumerable<Row>> around)
     {
         var space = new Tableau(set.Dimension, set.Work);
         Queue<Row[]> pending = new([start]);

@@ -31,7 +31,8 @@ internal sealed record Projection(List<Row> Shadow, List<(int Unknown, Row[] Bou
                 (sources, count) = (rows.Index().ToDictionary(row => row.Item, row => BigInteger.One << row.Index), 0);
             work.Charge(10L * rows.Count * (rows.Count + left.Count));
             Row? equation = rows.Find(row => rows.Exists(row.IsMirrorOf) && left.Exists(j => Has(row, j)));
-            int unknown = left.Where(j => equation is null || Has(equation, j)).MinBy(j => FourierMotzkin.Growth(rows, j));
+            int unknown =
+                left.Where(j => equation is null || Has(equation, j)).MinBy(j => FourierMotzkin.Growth(rows, j));
             left.Remove(unknown);
             Row[] bounds = equation is null ? [.. rows.Where(row => Has(row, unknown))] : [equation, equation.Mirror()];
             steps.Add((unknown, bounds));
@@ -41,7 +42,9 @@ internal sealed record Projection(List<Row> Shadow, List<(int Unknown, Row[] Bou
                 ? [.. rows.SelectMany(row => FourierMotzkin.Eliminate([row, .. bounds], unknown, work))]
                 : Eliminate(rows, unknown, sources, count + 2, work);
             rows = Polyhedra.Trim(shadow, space);
-            sources = equation is null && rows.Count == shadow.Count ? rows.ToDictionary(row => row, row => sources[row]) : [];
+            sources = equation is null && rows.Count == shadow.Count
+                ? rows.ToDictionary(row => row, row => sources[row])
+                : [];
         }
 
         return new(rows, steps);
@@ -49,7 +52,8 @@ internal sealed record Projection(List<Row> Shadow, List<(int Unknown, Row[] Bou
 
     private static bool Has(Row row, int unknown) => !row.Normal.At(unknown).IsZero;
 
-    private static List<Row> Eliminate(List<Row> rows, int unknown, Dictionary<Row, BigInteger> sources, int most, Work work)
+    private static List<Row> Eliminate(
+        List<Row> rows, int unknown, Dictionary<Row, BigInteger> sources, int most, Work work)
     {
         List<Row> shadow = [.. rows.Where(row => !Has(row, unknown))];
         foreach ((Row lower, Row upper) in FourierMotzkin.Pairs(rows, unknown))

@@ -24,13 +24,15 @@ internal sealed class Shape
     {
         (_layout, Rows) = (layout, [.. rows]);
         (int parameters, int count, Work work) = (layout.ParameterCount, layout.IntegerCount, layout.Work);
-        (Shadow, List<(int Unknown, Row[] Bounds)> steps) = Projection.Of(Rows, parameters + count, layout.Unknowns.Length, work);
+        (Shadow, List<(int Unknown, Row[] Bounds)> steps) =
+            Projection.Of(Rows, parameters + count, layout.Unknowns.Length, work);
         Recession cone = Recession.Of(Shadow.ConvertAll(layout.Left), count, work);
         _bounded = [.. Shadow.Where((_, i) => cone.IsBounded[i])];
         Integer[][] matrix = Array.ConvertAll(_bounded, layout.Left);
         (Basis, Rank) = cone.IsTrivial ? (Vectors.Identity(count), count) : Hermite.Triangulate(matrix, count, work);
         Lll.ReduceImages(Basis.AsSpan(0, Rank), matrix, work);
-        Lifts = [.. steps.Select(step => new Lift(Vectors.Unit(step.Unknown + 1, step.Unknown), false, step.Bounds)).Reverse()];
+        Lifts = [.. steps.Select(
+            step => new Lift(Vectors.Unit(step.Unknown + 1, step.Unknown), false, step.Bounds)).Reverse()];
         if (_bounded.Length < Shadow.Count)
             Lifts.Insert(0, new(Vectors.Shift(cone.Ray, parameters), true, [.. Shadow.Except(_bounded)]));
     }
@@ -63,7 +65,9 @@ internal sealed class Shape
         int parameters = _layout.ParameterCount;
         bool[] context = integer ? _layout.IsInteger[..parameters] : new bool[parameters];
         return new(0, [.. Enumerable.Repeat(integer, Rank)], context, _bounded.Select(row => Row.Of(
-            [.. Vectors.Multiply(Basis[..Rank], _layout.Left(row)), .. row.Normal.Take(parameters)], row.Bound, row.IsStrict)));
+            [.. Vectors.Multiply(Basis[..Rank], _layout.Left(row)), .. row.Normal.Take(parameters)],
+            row.Bound,
+            row.IsStrict)));
     }
 }
 

@@ -37,7 +37,8 @@ internal static class Triples
         envelope.Add(first);
 
         // The width is concave and not negative, so a body that is flat at an interior point is flat throughout.
-        if (first.Width.At(inside).IsZero || core.Rows.All(row => !core.MentionsVariable(row) || core.Right(row).IsConstant))
+        if (first.Width.At(inside).IsZero
+            || core.Rows.All(row => !core.MentionsVariable(row) || core.Right(row).IsConstant))
             return envelope;
         List<Corner> corners = Corner.All(core, rows, region);
         for (int i = 0; i < corners.Count; i++)
@@ -64,7 +65,8 @@ internal static class Triples
 
         // The cone is pointed, so the sum of its walls is positive on all of it but the origin.
         Integer[] sum = Vectors.Combine([.. walls.Select(_ => (Integer)1)], walls, dimension);
-        IEnumerable<Row> rows = walls.Select(wall => Row.Of(Vectors.Negate(wall), 0)).Append(Row.Of(Vectors.Negate(sum), -1));
+        IEnumerable<Row> rows =
+            walls.Select(wall => Row.Of(Vectors.Negate(wall), 0)).Append(Row.Of(Vectors.Negate(sum), -1));
         var hull = new IntegerHull(MixedSet.OfIntegers(dimension, rows, part.Work), dimension);
         Array.ForEach(rays, Offer);
         Array.ForEach(rays, hull.AddRay);
@@ -85,7 +87,8 @@ internal static class Triples
         void Offer(Integer[] direction)
         {
             Affine lower = Affine.Combine(direction, bottom.Point);
-            Rational factor = envelope.Offer(new(direction, lower, false, Affine.Combine(direction, top.Point) - lower), part);
+            Rational factor =
+                envelope.Offer(new(direction, lower, false, Affine.Combine(direction, top.Point) - lower), part);
             hull.AddPoint(new(Vectors.Scale(factor.Numerator, direction), factor.Denominator));
         }
     }

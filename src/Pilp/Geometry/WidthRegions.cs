@@ -39,7 +39,8 @@ internal static class WidthRegions
     private static IEnumerable<(Triple Triple, Row[] Region)> Regions(Layout layout, Shape shape, Row[] support)
     {
         // Between its integer points, the support may reach parameters at which the body is empty.
-        List<Row> shadow = Projection.Of(shape.Shadow, layout.ParameterCount, layout.Unknowns.Length, layout.Work).Shadow;
+        List<Row> shadow =
+            Projection.Of(shape.Shadow, layout.ParameterCount, layout.Unknowns.Length, layout.Work).Shadow;
         var space = new Tableau(layout.ParameterCount, layout.Work);
         Row[] inhabited = [.. Polyhedra.Trim(support.Concat(shadow), space)];
         Envelope envelope = Triples.Of(shape.Core(integer: false), inhabited, layout.Work);
@@ -48,7 +49,8 @@ internal static class WidthRegions
         {
             Integer[] direction = Vectors.Combine(triples[index].Direction, coordinates, coordinates.Length);
             Triple triple = triples[index] with { Direction = direction };
-            IEnumerable<Row> thinnest = rivals.Select(other => Row.Of(triple.Width - triples[other].Width, other < index));
+            IEnumerable<Row> thinnest =
+                rivals.Select(other => Row.Of(triple.Width - triples[other].Width, other < index));
             Row[] region = [.. Polyhedra.Trim(support.Concat(thinnest), space, layout.IsInteger)];
             MixedSet set = Floors(layout);
             set.Assume(new Clause(region, []));

@@ -42,12 +42,15 @@ public abstract record PartitionResult : Result
                 if (!cell.Region.All(Holds))
                     continue;
                 Candidate? found = cell.Candidates.FirstOrDefault(candidate => candidate.Conditions.All(Holds));
-                return found is null ? null : new Point(Variables.Zip(found.Values, (x, value) => (x.Name, Value(value))));
+                return found is null
+                    ? null
+                    : new Point(Variables.Zip(found.Values, (x, value) => (x.Name, Value(value))));
             }
 
             return null;
 
-            Rational Value(LinearExpression e) => e.Terms.Aggregate(e.Constant, (sum, t) => sum + (t.Coefficient * values[t.Unknown]));
+            Rational Value(LinearExpression e) =>
+                e.Terms.Aggregate(e.Constant, (sum, t) => sum + (t.Coefficient * values[t.Unknown]));
 
             bool Holds(Constraint constraint) => constraint.Accepts(Value(constraint.Expression));
         }
@@ -80,10 +83,13 @@ public abstract record PartitionResult : Result
     }
 }
 
-/// <summary>A set of parameters on which the body has a solution exactly when one of a few candidates is one. Immutable.</summary>
+/// <summary>
+/// A set of parameters on which the body has a solution exactly when one of a few candidates is one. Immutable.
+/// </summary>
 public sealed class Cell
 {
-    internal Cell(ImmutableArray<Ceiling> ceilings, ImmutableArray<Constraint> region, ImmutableArray<Candidate> candidates) =>
+    internal Cell(
+        ImmutableArray<Ceiling> ceilings, ImmutableArray<Constraint> region, ImmutableArray<Candidate> candidates) =>
         (Ceilings, Region, Candidates) = (ceilings, region, candidates);
 
     /// <summary>The roundings that the region and the candidates use. Each may use those before it.</summary>
@@ -117,6 +123,8 @@ public sealed class Candidate
     /// <summary>One for each variable, in the order of declaration. An integer variable's is an integer.</summary>
     public ImmutableArray<LinearExpression> Values { get; }
 
-    /// <summary>Within the cell, it is a solution where these hold; where there is a solution, some candidate's do.</summary>
+    /// <summary>
+    /// Within the cell, it is a solution where these hold; where there is a solution, some candidate's do.
+    /// </summary>
     internal ImmutableArray<Constraint> Conditions { get; }
 }

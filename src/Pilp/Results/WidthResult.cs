@@ -26,7 +26,9 @@ public abstract record WidthResult : Result
         public ImmutableArray<WidthPiece> Pieces { get; }
     }
 
-    /// <summary>Wherever the body has a real solution, it is unbounded along every integer direction (Lemma 3.1).</summary>
+    /// <summary>
+    /// Wherever the body has a real solution, it is unbounded along every integer direction (Lemma 3.1).
+    /// </summary>
     public sealed record Infinite : WidthResult
     {
         internal Infinite()
@@ -48,13 +50,18 @@ public abstract record WidthResult : Result
 public sealed class WidthPiece
 {
     internal WidthPiece(
-        ImmutableArray<Constraint> region, ImmutableArray<BigInteger> direction, LinearExpression width, LinearExpression minimum) =>
+        ImmutableArray<Constraint> region,
+        ImmutableArray<BigInteger> direction,
+        LinearExpression width,
+        LinearExpression minimum) =>
         (Region, Direction, Width, Minimum) = (region, direction, width, minimum);
 
     /// <summary>Constraints on the parameters, all of which hold in the region.</summary>
     public ImmutableArray<Constraint> Region { get; }
 
-    /// <summary>An integer direction c along which the body is thinnest. Its first entry other than zero is positive.</summary>
+    /// <summary>
+    /// An integer direction c along which the body is thinnest. Its first entry other than zero is positive.
+    /// </summary>
     public ImmutableArray<BigInteger> Direction { get; }
 
     /// <summary>The supremum of c x on the body, less its infimum: the paper's c (F - G) b.</summary>

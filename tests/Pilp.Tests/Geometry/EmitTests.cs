@@ -6,7 +6,9 @@ using Pilp.Tests.Docs;
 
 namespace Pilp.Tests.Geometry;
 
-/// <summary>Each runner compiles the function, and gives one line for each point: the variables' values, or a word.</summary>
+/// <summary>
+/// Each runner compiles the function, and gives one line for each point: the variables' values, or a word.
+/// </summary>
 public class EmitTests
 {
     private static readonly string[] Texts =
@@ -35,7 +37,8 @@ public class EmitTests
                 bool solvable = model.Domain.Evaluate(point) && Solver.Solve(model.Fix(point)) is Optimum.Feasible;
                 Assert.True(solvable == (line != "none"), $"{model.Body} at {point}: {line}");
                 if (solvable)
-                    Assert.True(model.Body.Evaluate(point.With(new(model.Variables.Zip(line.Split(' '), (x, v) => (x.Name, Rational.Parse(v)))))));
+                    Assert.True(model.Body.Evaluate(
+                        point.With(new(model.Variables.Zip(line.Split(' '), (x, v) => (x.Name, Rational.Parse(v)))))));
             }
         }
     }
@@ -50,15 +53,18 @@ public class EmitTests
         foreach (BigInteger factor in (BigInteger[])[4, BigInteger.Pow(10, 25), BigInteger.Pow(10, 60)])
         {
             Model model = ModelReader.Parse($"forall int n exists int x such that x = {factor} n");
-            Assert.Equal([expected ?? $"{factor * -long.MaxValue}"], Run(language, model, [new(("n", -long.MaxValue))]));
+            Assert.Equal(
+                [expected ?? $"{factor * -long.MaxValue}"], Run(language, model, [new(("n", -long.MaxValue))]));
         }
     }
 
     private static Model HostileNames()
     {
-        Unknown[] p = [.. ((string[])["int", "*/ x; /*", "d", "\"\"\"\nimport os", "é"]).Select(Unknown.Integer), Unknown.Real("z1")];
+        Unknown[] p = [.. ((string[])["int", "*/ x; /*", "d", "\"\"\"\nimport os", "é"])
+            .Select(Unknown.Integer), Unknown.Real("z1")];
         Unknown[] x = [Unknown.Integer("overflow"), Unknown.Real("</summary>\\"), Unknown.Integer("ê")];
-        return new Model().ForAll(p).Exists(x).SuchThat((3 * x[0]).EqualTo(LinearExpression.Sum(p) + x[1]), x[1] >= 0, x[1] < 2, x[2] > x[1]);
+        return new Model().ForAll(p).Exists(x)
+            .SuchThat((3 * x[0]).EqualTo(LinearExpression.Sum(p) + x[1]), x[1] >= 0, x[1] < 2, x[2] > x[1]);
     }
 
     private static string[] Run(CodeLanguage language, Model model, Point[] points)
@@ -66,7 +72,9 @@ public class EmitTests
         using var code = new StringWriter();
         ((PartitionResult.Finite)Solver.Partition(model)).Emit(language, code);
         BigInteger[][] calls = [.. points.Select(point => model.Parameters
-            .SelectMany(p => p.IsInteger ? (BigInteger[])[point[p].Numerator] : [point[p].Numerator, point[p].Denominator]).ToArray())];
+            .SelectMany(p => p.IsInteger
+                ? (BigInteger[])[point[p].Numerator]
+                : [point[p].Numerator, point[p].Denominator]).ToArray())];
         string format = string.Join(' ', model.Variables.Select(x => x.IsInteger ? "%lld" : "%lld/%lld"));
         int outputs = format.Count(c => c == '%');
         if (language == CodeLanguage.CSharp)
@@ -90,7 +98,8 @@ public class EmitTests
                 """
             : string.Concat(points.Select(CallInPython))));
         Outcome outcome = sandbox.Shell(language == CodeLanguage.C
-            ? "gcc -std=c99 -pedantic -Wall -Wextra -Werror -fsanitize=undefined -fsanitize-undefined-trap-on-error main.c && ./a.out"
+            ? "gcc -std=c99 -pedantic -Wall -Wextra -Werror -fsanitize=undefined "
+                + "-fsanitize-undefined-trap-on-error main.c && ./a.out"
             : "python3 main.py");
         Assert.True(outcome.Status == 0, $"{outcome.Error}\n{code}");
         string[] lines = outcome.Output.Split('\n')[..^1];

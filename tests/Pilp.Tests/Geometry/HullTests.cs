@@ -17,23 +17,27 @@ public class HullTests
     public void ListsGeneratorsAndFacets(string body, string vertices, string rays, string lines, string facets)
     {
         HullResult.Feasible hull = Hull($"exists int x, y such that {body}");
-        Assert.Equal((vertices, rays, lines, facets), (Show(hull.Vertices), Show(hull.Rays), Show(hull.Lines), string.Join(", ", hull.Facets)));
+        Assert.Equal((vertices, rays, lines, facets),
+            (Show(hull.Vertices), Show(hull.Rays), Show(hull.Lines), string.Join(", ", hull.Facets)));
     }
 
     [Theory]
     [InlineData("1 <= 2 x - 4 y <= 7", 2, 0, "2 1", "x - 2 y >= 1, x - 2 y <= 3")]
     [InlineData("2 x > 1", 1, 1, "0 1", "x >= 1")]
     [InlineData("0 <= 1", 1, 0, "0 1, 1 0", "")]
-    public void GivesOnePointOnEachMinimalFaceBesideLines(string body, int vertices, int rays, string lines, string facets)
+    public void GivesOnePointOnEachMinimalFaceBesideLines(
+        string body, int vertices, int rays, string lines, string facets)
     {
         HullResult.Feasible hull = Hull($"exists int x, y such that {body}");
-        Assert.Equal((vertices, rays, lines, facets), (hull.Vertices.Length, hull.Rays.Length, Show(hull.Lines), string.Join(", ", hull.Facets)));
+        Assert.Equal((vertices, rays, lines, facets),
+            (hull.Vertices.Length, hull.Rays.Length, Show(hull.Lines), string.Join(", ", hull.Facets)));
     }
 
     [Fact]
     public void ProjectsRealVariablesAway()
     {
-        HullResult.Feasible hull = Hull("exists real a, b\nexists int x, y such that a, b >= 0; a + b <= 1; x = 5/2 a; y = 5/2 b");
+        HullResult.Feasible hull =
+            Hull("exists real a, b\nexists int x, y such that a, b >= 0; a + b <= 1; x = 5/2 a; y = 5/2 b");
         Assert.Equal(["x", "y"], hull.Variables.Select(x => x.Name));
         Assert.Equal("0 0, 0 2, 2 0", Show(hull.Vertices));
     }
@@ -42,7 +46,8 @@ public class HullTests
     public void DoesNotListLatticePoints()
     {
         BigInteger n = BigInteger.Pow(10, 40);
-        Assert.Equal($"0 0, 0 {n}, {n} 0", Show(Hull($"exists int x, y such that x, y >= 0; 2 x + 2 y <= {(2 * n) + 1}").Vertices));
+        Assert.Equal($"0 0, 0 {n}, {n} 0", Show(
+            Hull($"exists int x, y such that x, y >= 0; 2 x + 2 y <= {(2 * n) + 1}").Vertices));
     }
 
     [Theory]
@@ -58,7 +63,8 @@ public class HullTests
             {
                 var hull = Solver.Hull(model) as HullResult.Feasible;
                 foreach (Point point in Box(dimension, reach).Select(x => At(model.Variables, x)))
-                    Assert.Equal(model.Body.Evaluate(point), hull is not null && hull.Facets.All(facet => facet.Evaluate(point)));
+                    Assert.Equal(model.Body.Evaluate(point), hull is not null
+                        && hull.Facets.All(facet => facet.Evaluate(point)));
                 Verify(model);
             });
         }
@@ -74,13 +80,17 @@ public class HullTests
     [Fact]
     public void RefusesParametersAndAModelWithoutALattice()
     {
-        Assert.Contains("'p'", Assert.Throws<ModelException>(() => Hull("forall int p exists int x such that x <= p")).Message);
-        Assert.Contains("integer variable", Assert.Throws<ModelException>(() => Hull("exists real x such that x <= 0")).Message);
+        Assert.Contains(
+            "'p'", Assert.Throws<ModelException>(() => Hull("forall int p exists int x such that x <= p")).Message);
+        Assert.Contains(
+            "integer variable", Assert.Throws<ModelException>(() => Hull("exists real x such that x <= 0")).Message);
     }
 
-    private static HullResult.Feasible Hull(string text) => Assert.IsType<HullResult.Feasible>(Solver.Hull(ModelReader.Parse(text)));
+    private static HullResult.Feasible Hull(string text) =>
+        Assert.IsType<HullResult.Feasible>(Solver.Hull(ModelReader.Parse(text)));
 
-    private static string Show(IEnumerable<ImmutableArray<BigInteger>> vectors) => string.Join(", ", vectors.Select(v => string.Join(' ', v)));
+    private static string Show(IEnumerable<ImmutableArray<BigInteger>> vectors) =>
+        string.Join(", ", vectors.Select(v => string.Join(' ', v)));
 
     private static bool Solvable(Model model) => Solver.Solve(model) is not Optimum.Infeasible;
 
@@ -102,20 +112,25 @@ public class HullTests
         Model space = new Model().Exists(reals);
         Assert.False(Solvable(model.SuchThat(!Formula.All(hull.Facets))));
         Assert.All(facets, facet => Assert.True(Solvable(space.SuchThat(facets.Select(f => f == facet ? !f : f)))));
-        Assert.All(hull.Vertices, vertex => Assert.True(Solvable(model.SuchThat(hull.Variables.Zip(vertex, (x, v) => x.EqualTo(v))))));
-        foreach (BigInteger[] direction in Box(reals.Length, reals.Length < 4 ? 1 : 0).Concat(hull.Rays.Select(ray => ray.ToArray())))
+        Assert.All(hull.Vertices, vertex =>
+            Assert.True(Solvable(model.SuchThat(hull.Variables.Zip(vertex, (x, v) => x.EqualTo(v))))));
+        foreach (BigInteger[] direction in Box(reals.Length, reals.Length < 4 ? 1 : 0)
+            .Concat(hull.Rays.Select(ray => ray.ToArray())))
         {
             LinearExpression objective = LinearExpression.Sum(hull.Variables.Zip(direction, (x, c) => c * x));
             bool unbounded = hull.Rays.Any(ray => Along(ray) > 0) || hull.Lines.Any(line => Along(line) != 0);
             Rational? expected = unbounded ? null : hull.Vertices.Max(Along);
             Assert.Equal(expected, (Solver.Solve(model.Maximize(objective)) as Optimum.Optimal)?.Value);
-            Assert.Equal(expected, (Solver.Solve(space.SuchThat(facets).Maximize(relax.Apply(objective))) as Optimum.Optimal)?.Value);
+            Assert.Equal(expected,
+                (Solver.Solve(space.SuchThat(facets).Maximize(relax.Apply(objective))) as Optimum.Optimal)?.Value);
 
-            Rational Along(ImmutableArray<BigInteger> vector) => Dot(direction, vector.Select(entry => (Rational)entry));
+            Rational Along(ImmutableArray<BigInteger> vector) =>
+                Dot(direction, vector.Select(entry => (Rational)entry));
         }
 
         // A vertex is the only one that lies on all of its facets.
-        HashSet<Constraint>[] tight = [.. hull.Vertices.Select(v => hull.Facets.Where(f => f.Expression.Evaluate(At(hull.Variables, v)).IsZero).ToHashSet())];
+        HashSet<Constraint>[] tight = [.. hull.Vertices.Select(
+            v => hull.Facets.Where(f => f.Expression.Evaluate(At(hull.Variables, v)).IsZero).ToHashSet())];
         Assert.All(tight, own => Assert.Single(tight, own.IsSubsetOf));
     }
 }

@@ -12,15 +12,18 @@ public class PartitionTests
     [InlineData(2, 3, 15, 9, 3)]
     [InlineData(2, 2, 6, 500_000_000, 3)]
     [InlineData(3, 1, 8, 3, 12)]
-    public void FewCandidatesFindASolutionWheneverAPolytopeHasOne(int variables, int parameters, int count, int size, int most)
+    public void FewCandidatesFindASolutionWheneverAPolytopeHasOne(
+        int variables, int parameters, int count, int size, int most)
     {
         var random = new RandomBodies(variables + parameters + size);
         foreach (string text in random.Polytopes(variables, parameters, count, size))
         {
             Check(text, model =>
             {
-                Assert.All(Verify(model, Solver.Partition(model), random).Cells, cell => Assert.InRange(cell.Candidates.Length, 0, most));
-                Assert.All(Verify(model, Solver.FlatPartition(model), random).Cells, cell => AssertPapersForm(model, cell));
+                Assert.All(Verify(model, Solver.Partition(model), random)
+                    .Cells, cell => Assert.InRange(cell.Candidates.Length, 0, most));
+                Assert.All(
+                    Verify(model, Solver.FlatPartition(model), random).Cells, cell => AssertPapersForm(model, cell));
             });
         }
     }
@@ -52,16 +55,19 @@ public class PartitionTests
     public void CoversCornerCases(string text, int most) => Check(text, model =>
     {
         var random = new RandomBodies(2);
-        Assert.InRange(Verify(model, Solver.Partition(model), random, 150).Cells.Max(cell => cell.Candidates.Length), 0, most);
+        Assert.InRange(
+            Verify(model, Solver.Partition(model), random, 150).Cells.Max(cell => cell.Candidates.Length), 0, most);
         Verify(model, Solver.FlatPartition(model), random, 50);
     });
 
     [Fact]
     public void EvaluateRefusesWhatIsNotAPointOfTheDomain()
     {
-        var partition = (PartitionResult.Finite)Solver.Partition(ModelReader.Parse("forall int n, m where n >= 0 exists int x such that 2 x = n"));
+        var partition = (PartitionResult.Finite)Solver.Partition(
+            ModelReader.Parse("forall int n, m where n >= 0 exists int x such that 2 x = n"));
         Assert.Equal(3, partition.Evaluate(ModelReader.ParsePoint("m=0,n=6"))["x"]);
-        Assert.All(["n=-2,m=0", "n=1/2,m=0", "n=2", "n=2,m=0,k=1"], text => Assert.Throws<ModelException>(() => partition.Evaluate(ModelReader.ParsePoint(text))));
+        Assert.All(["n=-2,m=0", "n=1/2,m=0", "n=2", "n=2,m=0,k=1"], text =>
+            Assert.Throws<ModelException>(() => partition.Evaluate(ModelReader.ParsePoint(text))));
     }
 
     [Fact]
@@ -75,24 +81,32 @@ public class PartitionTests
         Assert.IsType<PlotResult.Stopped>(Solver.Plot(model, PlotKind.Auto, null, cancelled));
     }
 
-    private static PartitionResult.Finite Verify(Model model, PartitionResult result, RandomBodies random, int points = 20)
+    private static PartitionResult.Finite Verify(
+        Model model, PartitionResult result, RandomBodies random, int points = 20)
     {
         var partition = Assert.IsType<PartitionResult.Finite>(result);
-        foreach (Point point in random.Points(model, points).Concat(partition.Cells.Take(8).Select(cell => Inside(model, cell))))
+        foreach (Point point in random.Points(model, points)
+            .Concat(partition.Cells.Take(8).Select(cell => Inside(model, cell))))
         {
-            (Cell Cell, Point Values)[] found = [.. partition.Cells.Select(cell => (Cell: cell, Values: Round(cell, point)))
+            (Cell Cell, Point Values)[] found =
+                [.. partition.Cells.Select(cell => (Cell: cell, Values: Round(cell, point)))
                 .Where(entry => entry.Cell.Region.All(row => row.Evaluate(entry.Values)))];
             bool inDomain = model.Domain.Evaluate(point);
-            Assert.True(found.Length == (inDomain && Solver.Solve(Relax(model, point)) is Optimum.Feasible ? 1 : 0), $"{found.Length} cells at {point}");
+            Assert.True(found.Length == (inDomain && Solver.Solve(Relax(model, point)) is Optimum.Feasible
+                ? 1
+                : 0), $"{found.Length} cells at {point}");
             if (!inDomain)
                 continue;
             Point[] tried = [.. found.SelectMany(entry => entry.Cell.Candidates.Select(candidate =>
-                new Point(model.Variables.Zip(candidate.Values, (x, value) => (x.Name, value.Evaluate(entry.Values))))))];
+                new Point(
+                    model.Variables.Zip(candidate.Values, (x, value) => (x.Name, value.Evaluate(entry.Values))))))];
             Assert.All(tried, x => Assert.All(model.Variables, v => Assert.True(!v.IsInteger || x[v].IsInteger)));
             bool solvable = Solver.Solve(model.Fix(point)) is Optimum.Feasible;
             Assert.True(solvable == tried.Any(x => model.Body.Evaluate(point.With(x))), $"the candidates at {point}");
             Point solution = partition.Evaluate(point);
-            Assert.True(solution is null ? !solvable : model.Body.Evaluate(point.With(solution)), $"the evaluation at {point}");
+            Assert.True(solution is null
+                ? !solvable
+                : model.Body.Evaluate(point.With(solution)), $"the evaluation at {point}");
         }
 
         return partition;
@@ -113,15 +127,22 @@ public class PartitionTests
 
     private static void AssertPapersForm(Model model, Cell cell) => Assert.All(cell.Candidates, candidate =>
     {
-        Ceiling[] used = [.. cell.Ceilings.Where(z => candidate.Values.Any(x => x.Terms.Any(t => t.Unknown == z.Unknown)))];
-        Assert.All(used, z => Assert.All(z.Of.Terms, term => Assert.Contains(term.Unknown, model.Parameters.AsEnumerable())));
-        Assert.All(candidate.Values, x => Assert.True(x.Constant.IsZero && !x.Terms.Any(t => model.Parameters.Contains(t.Unknown))));
+        Ceiling[] used =
+            [.. cell.Ceilings.Where(z => candidate.Values.Any(x => x.Terms.Any(t => t.Unknown == z.Unknown)))];
+        Assert.All(
+            used, z => Assert.All(z.Of.Terms, term => Assert.Contains(term.Unknown, model.Parameters.AsEnumerable())));
+        Assert.All(candidate.Values, x =>
+            Assert.True(x.Constant.IsZero && !x.Terms.Any(t => model.Parameters.Contains(t.Unknown))));
         Assert.Equal(model.Variables.Length, used.Length);
-        BigInteger[][] matrix = [.. candidate.Values.Select(x => used.Select(z => x.Terms.FirstOrDefault(t => t.Unknown == z.Unknown).Coefficient.Numerator).ToArray())];
+        BigInteger[][] matrix = [.. candidate.Values.Select(x =>
+            used.Select(z => x.Terms.FirstOrDefault(t => t.Unknown == z.Unknown).Coefficient.Numerator).ToArray())];
         Assert.Equal(1, BigInteger.Abs(Determinant(matrix)));
     });
 
-    private static BigInteger Determinant(BigInteger[][] matrix) => matrix.Length == 0 ? 1 : Enumerable.Range(0, matrix.Length).Aggregate(
+    private static BigInteger Determinant(BigInteger[][] matrix) =>
+        matrix.Length == 0 ? 1 : Enumerable.Range(0, matrix.Length).Aggregate(
         BigInteger.Zero,
-        (sum, i) => sum + ((i % 2 == 0 ? 1 : -1) * matrix[i][0] * Determinant([.. matrix.Where((_, j) => j != i).Select(row => row[1..])])));
+        (sum, i) => sum + ((i % 2 == 0
+            ? 1
+            : -1) * matrix[i][0] * Determinant([.. matrix.Where((_, j) => j != i).Select(row => row[1..])])));
 }

@@ -28,7 +28,8 @@ public class PlotTests
     [InlineData("forall real p where 0 < p <= 3 exists int x such that x < p < x + 1", 3)]
     [InlineData("forall int a, b where 0 <= a, b <= 3 exists int x such that 2 x = a + b", 8)]
     [InlineData("forall real a, b where 0 <= a, b <= 1 exists int x such that a + b > x or a + b < x; x = 0", 1)]
-    public void SingleCounterexamplesAreDots(string text, int count) => Assert.Equal(count, Count(Plot(text), "#c9252b", 'h'));
+    public void SingleCounterexamplesAreDots(string text, int count) =>
+        Assert.Equal(count, Count(Plot(text), "#c9252b", 'h'));
 
     [Fact]
     public void EachRegionHasALineInTheLegend()
@@ -44,10 +45,13 @@ public class PlotTests
     [InlineData(PlotKind.Counterexamples)]
     public void NamesStayText(PlotKind kind)
     {
-        Unknown p = Unknown.Real("</text><script>&\""), x = Unknown.Integer("<a>\u0001\ud800"), y = Unknown.Integer("]]>\uffff");
-        XElement svg = Plot(new Model().ForAll(p).Where(p >= 0, p <= 2).Exists(x, y).SuchThat(x > 0, y > 0, x + y <= 2 * p), kind);
+        Unknown p = Unknown.Real("</text><script>&\""), x = Unknown.Integer("<a>\u0001\ud800"), y =
+            Unknown.Integer("]]>\uffff");
+        XElement svg =
+            Plot(new Model().ForAll(p).Where(p >= 0, p <= 2).Exists(x, y).SuchThat(x > 0, y > 0, x + y <= 2 * p), kind);
         Assert.Contains(p.Name, svg.Value);
-        Assert.Subset(new HashSet<string> { "title", "rect", "path", "text" }, svg.Descendants().Select(e => e.Name.LocalName).ToHashSet());
+        Assert.Subset(new HashSet<string> { "title", "rect", "path", "text" }, svg.Descendants()
+            .Select(e => e.Name.LocalName).ToHashSet());
     }
 
     [Theory]
@@ -81,21 +85,25 @@ public class PlotTests
 
     [Fact]
     public void SaysWhatAPictureNeeds() =>
-        Assert.Contains("two integer variables", Assert.Throws<ModelException>(() => Plot("exists int x, y, z")).Message);
+        Assert.Contains(
+            "two integer variables", Assert.Throws<ModelException>(() => Plot("exists int x, y, z")).Message);
 
     private static XElement Plot(string text, PlotKind kind = PlotKind.Auto) => Plot(ModelReader.Parse(text), kind);
 
-    private static XElement Plot(Model model, PlotKind kind) => XElement.Parse(Assert.IsType<PlotResult.Drawn>(Solver.Plot(model, kind)).Svg);
+    private static XElement Plot(Model model, PlotKind kind) =>
+        XElement.Parse(Assert.IsType<PlotResult.Drawn>(Solver.Plot(model, kind)).Svg);
 
     // The first path of a colour is in the picture; a later one is its sample in the legend.
     private static int Count(XElement svg, string colour, char command) =>
-        svg.Elements().First(e => (string)e.Attribute("stroke") == colour).Attribute("d").Value.Count(c => c == command);
+        svg.Elements().First(e => (string)e.Attribute("stroke") == colour).Attribute("d")
+            .Value.Count(c => c == command);
 
     private static void AssertOnCanvas(XElement svg)
     {
         foreach (string step in svg.Elements().Attributes("d").SelectMany(data => data.Value.Split('M', 'L').Skip(1)))
         {
-            double[] point = [.. step.Split('h', 'v', 'z', 'm')[0].Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
+            double[] point = [.. step.Split('h', 'v', 'z', 'm')[0].Split(' ')
+                .Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
             Assert.InRange(point[0], 0, (double)svg.Attribute("width"));
             Assert.InRange(point[1], 0, (double)svg.Attribute("height"));
         }

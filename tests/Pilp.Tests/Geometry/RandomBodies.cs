@@ -22,7 +22,8 @@ internal sealed class RandomBodies(int seed)
     /// <summary>All integer vectors with entries from -reach to reach.</summary>
     public static IEnumerable<BigInteger[]> Box(int dimension, int reach) => dimension == 0
         ? [[]]
-        : Box(dimension - 1, reach).SelectMany(head => Enumerable.Range(-reach, (2 * reach) + 1).Select(last => (BigInteger[])[.. head, last]));
+        : Box(dimension - 1, reach).SelectMany(
+            head => Enumerable.Range(-reach, (2 * reach) + 1).Select(last => (BigInteger[])[.. head, last]));
 
     public static Point At(IEnumerable<Unknown> unknowns, IEnumerable<BigInteger> values) =>
         new(unknowns.Zip(values, (u, value) => (u.Name, (Rational)value)));
@@ -34,12 +35,16 @@ internal sealed class RandomBodies(int seed)
             Assert.Fail($"{text}\n{failure}");
     }
 
-    /// <summary>The body at a point of the domain, with every variable real and every floor of one as loose as its rows.</summary>
+    /// <summary>
+    /// The body at a point of the domain, with every variable real and every floor of one as loose as its rows.
+    /// </summary>
     public static Model Relax(Model model, Point parameters)
     {
         PlainModel plain = model.Fix(parameters).Plain;
-        Dictionary<Unknown, Unknown> reals = plain.Variables.Index().ToDictionary(x => x.Item, x => Unknown.Real($"r{x.Index}"));
-        return new([], Formula.True, plain.Variables.Select(x => reals[x]), new Substitution(x => reals[x], insideFloors: false).Apply(plain.Body), null);
+        Dictionary<Unknown, Unknown> reals =
+            plain.Variables.Index().ToDictionary(x => x.Item, x => Unknown.Real($"r{x.Index}"));
+        return new([], Formula.True, plain.Variables.Select(x => reals[x]), new Substitution(
+            x => reals[x], insideFloors: false).Apply(plain.Body), null);
     }
 
     /// <summary>Parametric polytopes: the normals of a simplex, and a few more rows.</summary>
@@ -52,7 +57,8 @@ internal sealed class RandomBodies(int seed)
             normals.AddRange(Enumerable.Range(0, _random.Next(3)).Select(_ => Vector(variables, size)));
             IEnumerable<string> rows = normals.Select(normal =>
                 $"{Sum(normal, 'x')} {(_random.Next(6) == 0 ? "<" : "<=")} {Sum(Vector(parameters, size / 2), 'p')} + {_random.Next(0, 3 * size)}\n");
-            yield return string.Concat(Enumerable.Range(0, parameters).Select(i => $"forall {(_random.Next(4) == 0 ? "int" : "real")} p{i}\n"))
+            yield return string.Concat(
+                Enumerable.Range(0, parameters).Select(i => $"forall {(_random.Next(4) == 0 ? "int" : "real")} p{i}\n"))
                 + string.Concat(Enumerable.Range(0, variables).Select(i => $"exists int x{i}\n"))
                 + $"such that\n{string.Concat(rows)}";
         }
@@ -61,13 +67,16 @@ internal sealed class RandomBodies(int seed)
     /// <summary>Their denominators are small, so many of them lie on a boundary.</summary>
     public IEnumerable<Point> Points(Model model, int count) => Enumerable.Range(0, count).Select(_ =>
     {
-        (int denominator, int reach) = (_random.GetItems([1, 1, 2, 3, 6, 35], 1)[0], _random.GetItems([1, 3, 3, 20], 1)[0]);
+        (int denominator, int reach) =
+            (_random.GetItems([1, 1, 2, 3, 6, 35], 1)[0], _random.GetItems([1, 3, 3, 20], 1)[0]);
         return new Point(model.Parameters.Select(p => (p.Name, p.IsInteger
             ? _random.Next(-reach, reach + 1)
             : new Rational(_random.Next(-reach * denominator, (reach * denominator) + 1), denominator))));
     });
 
-    private static string Sum(int[] factors, char letter) => string.Join(" + ", factors.Select((a, i) => $"{a} {letter}{i}").DefaultIfEmpty("0"));
+    private static string Sum(int[] factors, char letter) =>
+        string.Join(" + ", factors.Select((a, i) => $"{a} {letter}{i}").DefaultIfEmpty("0"));
 
-    private int[] Vector(int length, int size) => [.. Enumerable.Range(0, length).Select(_ => _random.Next(-size, size + 1))];
+    private int[] Vector(int length, int size) =>
+        [.. Enumerable.Range(0, length).Select(_ => _random.Next(-size, size + 1))];
 }

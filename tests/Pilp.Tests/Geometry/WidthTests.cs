@@ -12,24 +12,29 @@ public class WidthTests
     [InlineData("forall real p exists int x, y such that 0 <= 6 x + 10 y <= p; x >= 0", "p >= 0 | 3 5 | 1/2 p")]
     [InlineData("forall int n exists int x, y such that 4 x + 6 y = n; x, y >= 0", "n >= 0 | 2 3 | 0")]
     [InlineData("forall real p exists int x exists real t such that 0 <= t <= p; x = 3 t", "p >= 0 | 1 | 3 p")]
-    [InlineData("forall real p exists int x, y such that 0 <= x <= p; 0 <= y <= 2", "p >= 0, p <= 2 | 1 0 | p", "p > 2 | 0 1 | 2")]
-    [InlineData("forall int n where n <= 0 or n = 7 exists int x such that n <= x <= 9", "n <= 0 | 1 | -n + 9", "n = 7 | 1 | -n + 9")]
+    [InlineData("forall real p exists int x, y such that 0 <= x <= p; 0 <= y <= 2", "p >= 0, p <= 2 | 1 0 | p",
+        "p > 2 | 0 1 | 2")]
+    [InlineData("forall int n where n <= 0 or n = 7 exists int x such that n <= x <= 9", "n <= 0 | 1 | -n + 9",
+        "n = 7 | 1 | -n + 9")]
     [InlineData("forall real p where p = 1 or p > 1 exists int x such that 0 <= x <= p", "p >= 1 | 1 | p")]
     [InlineData("forall real p exists int x such that p < x < p")]
     public void GivesShortRegions(string text, params string[] pieces) => Assert.Equal(
         pieces.Select(Unordered).Order(),
-        Width(text).Pieces.Select(p => Unordered($"{string.Join(", ", p.Region)} | {string.Join(' ', p.Direction)} | {p.Width}")).Order());
+        Width(text).Pieces.Select(
+            p => Unordered($"{string.Join(", ", p.Region)} | {string.Join(' ', p.Direction)} | {p.Width}")).Order());
 
     [Theory]
     [InlineData("forall real p exists int x, y such that x >= p; y >= x")]
     [InlineData("exists int x, y exists real t such that x + y = t")]
-    public void IsInfiniteWhereTheRecessionConeIsFull(string text) => Assert.IsType<WidthResult.Infinite>(Solver.Width(ModelReader.Parse(text)));
+    public void IsInfiniteWhereTheRecessionConeIsFull(string text) =>
+        Assert.IsType<WidthResult.Infinite>(Solver.Width(ModelReader.Parse(text)));
 
     [Theory]
     [InlineData("x <= 0 or x >= 2")]
     [InlineData("x mod 2 = 0")]
     public void RefusesABodyThatIsNotOnePolyhedron(string body) =>
-        Assert.Contains("one polyhedron", Assert.Throws<ModelException>(() => Width($"exists int x such that {body}")).Message);
+        Assert.Contains(
+            "one polyhedron", Assert.Throws<ModelException>(() => Width($"exists int x such that {body}")).Message);
 
     [Theory]
     [InlineData(1, 2, 10)]
@@ -68,8 +73,10 @@ public class WidthTests
                 foreach (Point point in random.Points(model, 40))
                 {
                     Assert.Equal(
-                        ((WidthResult.Finite)Solver.Width(model.Fix(point))).Pieces.Select(piece => piece.Width.Constant),
-                        width.Pieces.Where(piece => piece.Region.All(row => row.Evaluate(point))).Select(piece => piece.Width.Evaluate(point)));
+                        ((WidthResult.Finite)Solver.Width(model.Fix(point)))
+                            .Pieces.Select(piece => piece.Width.Constant),
+                        width.Pieces.Where(piece => piece.Region.All(row => row.Evaluate(point)))
+                            .Select(piece => piece.Width.Evaluate(point)));
                 }
             });
         }
@@ -92,9 +99,11 @@ public class WidthTests
         }
     }
 
-    private static string Unordered(string piece) => string.Join(',', piece.Split([", ", " | "], StringSplitOptions.None).Order());
+    private static string Unordered(string piece) =>
+        string.Join(',', piece.Split([", ", " | "], StringSplitOptions.None).Order());
 
-    private static WidthResult.Finite Width(string text) => Assert.IsType<WidthResult.Finite>(Solver.Width(ModelReader.Parse(text)));
+    private static WidthResult.Finite Width(string text) =>
+        Assert.IsType<WidthResult.Finite>(Solver.Width(ModelReader.Parse(text)));
 
     private static void Verify(Model model, RandomBodies random)
     {
@@ -105,8 +114,10 @@ public class WidthTests
         foreach (WidthPiece piece in pieces)
         {
             points.Add(Assert.IsType<Optimum.Feasible>(Solver.Solve(space.SuchThat(piece.Region))).Witness);
-            Formula others = Formula.Any(pieces.Where(other => other != piece).Select(other => Formula.All(other.Region)));
-            Assert.IsType<Optimum.Infeasible>(Solver.Solve(space.SuchThat(piece.Region).SuchThat(others | !model.Domain)));
+            Formula others =
+                Formula.Any(pieces.Where(other => other != piece).Select(other => Formula.All(other.Region)));
+            Assert.IsType<Optimum.Infeasible>(
+                Solver.Solve(space.SuchThat(piece.Region).SuchThat(others | !model.Domain)));
         }
 
         foreach (Point point in points.Where(model.Domain.Evaluate))
@@ -126,11 +137,14 @@ public class WidthTests
                 Assert.Equal(1, found.Direction.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor));
             }
 
-            foreach (BigInteger[] direction in Box(lattice.Length, lattice.Length < 3 ? 4 : 2).Where(c => c.FirstOrDefault(e => !e.IsZero) > 0))
-                Assert.True(Most(direction) + Most(direction.Select(c => -c)) is not { } other || other >= value, $"at {point}");
+            foreach (BigInteger[] direction in Box(lattice.Length, lattice.Length < 3 ? 4 : 2)
+                .Where(c => c.FirstOrDefault(e => !e.IsZero) > 0))
+                Assert.True(Most(direction) + Most(direction.Select(c => -c)) is not { } other
+                    || other >= value, $"at {point}");
 
             Rational? Most(IEnumerable<BigInteger> direction) =>
-                (Solver.Solve(relaxed.Maximize(LinearExpression.Sum(lattice.Zip(direction, (x, c) => c * x)))) as Optimum.Optimal)?.Value;
+                (Solver.Solve(relaxed.Maximize(
+                    LinearExpression.Sum(lattice.Zip(direction, (x, c) => c * x)))) as Optimum.Optimal)?.Value;
         }
     }
 }
