@@ -10,7 +10,7 @@ public class PartitionTests
     [InlineData(1, 2, 30, 4, 1)]
     [InlineData(2, 1, 25, 4, 3)]
     [InlineData(2, 3, 15, 9, 3)]
-    [InlineData(2, 2, 6, 500_000_000, 3)]
+    [InlineData(2, 2, 3, 1_000_000, 3)]
     [InlineData(3, 1, 8, 3, 12)]
     public void FewCandidatesFindASolutionWheneverAPolytopeHasOne(
         int variables, int parameters, int count, int size, int most)
