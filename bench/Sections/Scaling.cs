@@ -38,13 +38,13 @@ internal static class Scaling
     public static void Cores(Session session)
     {
         Problems make = session.Problems;
+        (int Count, int Digits)[] coins = [(7, 8), (7, 12), (8, 6), (8, 10), (9, 8), (9, 12), (10, 10), (11, 10)];
+        (int Variables, int Rows)[] polytopes = [(4, 10), (5, 7), (4, 14), (5, 8), (4, 18), (5, 10), (4, 24), (6, 8)];
         IEnumerable<Problem>[] ladders =
         [
-            new[] { (6, 6), (6, 10), (7, 5), (7, 8), (7, 12), (8, 6), (8, 10), (9, 8) }.Select(
-                s => make.Coins(s.Item1, s.Item2)),
-            new[] { (4, 6), (4, 8), (4, 10), (5, 7), (4, 14), (5, 8), (5, 10), (6, 8) }.Select(
-                s => make.Covering(s.Item1, s.Item2, 2)),
-            Enumerable.Range(4, 10).Select(half => make.Budget(3, 2 * half)),
+            coins.Select(size => make.Coins(size.Count, size.Digits)),
+            polytopes.Select(size => make.Covering(size.Variables, size.Rows, 2)),
+            Enumerable.Range(6, 10).Select(half => make.Budget(3, 2 * half)),
         ];
         List<string[]> rows = [];
         List<double> gains = [];

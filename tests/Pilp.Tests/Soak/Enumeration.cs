@@ -3,8 +3,8 @@ using Pilp.Tests.Solving;
 namespace Pilp.Tests.Soak;
 
 /// <summary>
-/// Brute force over the box of <see cref="BoxedModels"/>. It evaluates in place and stops at the first false row, which
-/// the soak test needs to try some 10^8 points.
+/// Brute force over the box of <see cref="BoxedModels"/>. It evaluates in place and stops at the first false row, since
+/// the soak test has only milliseconds for a model.
 /// </summary>
 internal sealed class Enumeration
 {
@@ -12,11 +12,9 @@ internal sealed class Enumeration
 
     private readonly Dictionary<Unknown, Rational> _values = [];
 
-    /// <summary>Whether the sentence holds; null if it has a real unknown.</summary>
-    public static bool? Decide(Model model)
+    /// <summary>Whether a sentence over the integers of the box holds.</summary>
+    public static bool Decide(Model model)
     {
-        if (!model.Parameters.Concat(model.Variables).All(u => u.IsInteger))
-            return null;
         var at = new Enumeration();
         return !at.Any([.. model.Parameters], () =>
             at.Holds(model.Domain) && !at.Any([.. model.Variables], () => at.Holds(model.Body)));

@@ -139,13 +139,14 @@ internal sealed class Trial(int seed, Sample sample, Z3 z3, Tally tally)
     private void Ask(Claim claim)
     {
         Model sentence = claim.Sentence;
-        if (sample.IsBoxed)
-            Compare(Tally.BruteForce, Enumeration.Decide(sentence), claim.Holds, Describe);
-        if (Isl.IsInstalled && sentence.Parameters.Concat(sentence.Variables).All(u => u.IsInteger))
-            Compare(Tally.Isl, Isl.Decide(sentence), claim.Holds, Describe);
+        bool integral = sentence.Parameters.Concat(sentence.Variables).All(u => u.IsInteger);
+        bool? enumerated = integral && sample.IsBoxed ? Enumeration.Decide(sentence) : null;
+        bool? isl = integral && Isl.IsInstalled ? Isl.Decide(sentence) : null;
+        Compare(Tally.BruteForce, enumerated, claim.Holds, Describe);
+        Compare(Tally.Isl, isl, claim.Holds, Describe);
 
-        // z3 is the dearest, so it is spared the quantifiers over a box.
-        if (Z3.IsInstalled && !(sample.IsBoxed && !sentence.Parameters.IsEmpty))
+        // z3 is the dearest, so it is spared what brute force has settled, and the quantifiers that isl has.
+        if (Z3.IsInstalled && enumerated is null && (isl is null || sentence.Parameters.IsEmpty))
             Compare(Tally.Z3, z3.Decide(sentence), claim.Holds, Describe);
 
         string Describe() =>

@@ -7,7 +7,7 @@ namespace Pilp.Tests.Soak;
 internal sealed class Z3 : IDisposable
 {
     private const string Check = "(check-sat)";
-    private const int Milliseconds = 30, MillisecondsToKill = 1000;
+    private const int Milliseconds = 20, MillisecondsToKill = 1000;
 
     private Process _process;
 
