@@ -19,13 +19,17 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
         Integer denominator = expression.Constant.Denominator;
         int length = 0;
         foreach ((Unknown unknown, Rational coefficient) in expression.Terms)
-            (denominator, length) = (Integer.Lcm(denominator, coefficient.Denominator), Math.Max(length, numbers[unknown] + 1));
+        {
+            denominator = coefficient.IsInteger ? denominator : Integer.Lcm(denominator, coefficient.Denominator);
+            length = Math.Max(length, numbers[unknown] + 1);
+        }
+
         var numerators = new Integer[length];
         foreach ((Unknown unknown, Rational coefficient) in expression.Terms)
             numerators[numbers[unknown]] = Scale(coefficient);
         return new(numerators, Scale(expression.Constant), denominator);
 
-        Integer Scale(Rational value) => denominator / value.Denominator * value.Numerator;
+        Integer Scale(Rational value) => (value.IsInteger ? denominator : denominator / value.Denominator) * value.Numerator;
     }
 
     /// <summary>The formula over the unknowns with these numbers. No row is tightened.</summary>
@@ -60,16 +64,16 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
     }
 
     /// <summary>The same structure over other rows.</summary>
-    public Clause Map(Func<Row, Row> map)
+    public Clause Map(Converter<Row, Row> map)
     {
         Dictionary<Choice, Choice> done = [];
         return Visit(this);
 
         Clause Visit(Clause clause) => Recursion.IsDeep
             ? Recursion.Continue(() => Visit(clause))
-            : new([.. clause.Rows.Select(map)], [.. clause.Choices.Select(VisitChoice)]);
+            : new(Array.ConvertAll(clause.Rows, map), Array.ConvertAll(clause.Choices, VisitChoice));
 
-        Choice VisitChoice(Choice choice) => done.GetValueOrDefault(choice) ?? (done[choice] = new([.. choice.Options.Select(Visit)]));
+        Choice VisitChoice(Choice choice) => done.GetValueOrDefault(choice) ?? (done[choice] = new(Array.ConvertAll(choice.Options, Visit)));
     }
 }
 

@@ -47,8 +47,15 @@ internal sealed class Affine : IEquatable<Affine>
     /// <summary>The sum of factors[i] times forms[i].</summary>
     public static Affine Combine(ReadOnlySpan<Integer> factors, ReadOnlySpan<Affine> forms)
     {
+        (Integer[] numerators, Integer constant, Integer denominator) = Sum(factors, forms, 0);
+        return new(numerators, constant, denominator);
+    }
+
+    /// <summary>The parts of that sum, not in lowest terms, in a new array of at least this length.</summary>
+    public static (Integer[] Numerators, Integer Constant, Integer Denominator) Sum(
+        ReadOnlySpan<Integer> factors, ReadOnlySpan<Affine> forms, int length)
+    {
         Integer denominator = 1, constant = 0;
-        int length = 0;
         for (int i = 0; i < factors.Length; i++)
         {
             if (!factors[i].IsZero)
@@ -65,7 +72,7 @@ internal sealed class Affine : IEquatable<Affine>
             constant = Integer.AddProduct(constant, factor, forms[i].Constant);
         }
 
-        return new(numerators, constant, denominator);
+        return (numerators, constant, denominator);
     }
 
     public Rational Coefficient(int index) => Numerators.At(index).Over(Denominator);

@@ -9,16 +9,21 @@ namespace Pilp.Linear;
 /// </summary>
 internal static class FourierMotzkin
 {
-    /// <summary>The pairs of a lower and an upper row, in the order that certificates use.</summary>
-    public static IEnumerable<(Row Lower, Row Upper)> Pairs(IReadOnlyList<Row> rows, int unknown) =>
-        from lower in rows
-        where lower.Normal.At(unknown).Sign < 0
-        from upper in rows
-        where upper.Normal.At(unknown).Sign > 0
-        select (lower, upper);
+    /// <summary>The rows whose coefficient on the unknown has this sign: the lower rows for -1, the upper for 1.</summary>
+    public static List<Row> Side(IReadOnlyList<Row> rows, int unknown, int sign)
+    {
+        List<Row> side = new(rows.Count);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            if (rows[i].Normal.At(unknown).Sign == sign)
+                side.Add(rows[i]);
+        }
+
+        return side;
+    }
 
     /// <summary>By how many rows an elimination grows the system.</summary>
-    public static long Growth(IReadOnlyList<Row> rows, int unknown)
+    public static long Growth(ReadOnlySpan<Row> rows, int unknown)
     {
         long lower = 0, upper = 0;
         foreach (Row row in rows)
@@ -39,19 +44,20 @@ internal static class FourierMotzkin
         Integer a = -lower.Normal[unknown], b = upper.Normal[unknown];
         Rational bound = (b.ToRational() * lower.Bound) + (a.ToRational() * upper.Bound);
         return Row.Of(
-            Vectors.AddMultiple(Vectors.Scale(b, lower.Normal), a, upper.Normal),
+            Vectors.Combine([b, a], [lower.Normal, upper.Normal], Math.Max(lower.Normal.Length, upper.Normal.Length)),
             dark ? bound - ((a - 1) * (b - 1)).ToRational() : bound,
             lower.IsStrict || upper.IsStrict);
     }
 
-    /// <summary>The shadow. The unknown keeps its place, with coefficient zero.</summary>
+    /// <summary>The shadow, in the order that certificates use. The unknown keeps its place, with coefficient zero.</summary>
     public static List<Row> Eliminate(IReadOnlyList<Row> rows, int unknown, Work work, bool dark = false)
     {
-        List<Row> shadow = [.. rows.Where(row => row.Normal.At(unknown).IsZero)];
-        foreach ((Row lower, Row upper) in Pairs(rows, unknown))
+        List<Row> shadow = Side(rows, unknown, 0), uppers = Side(rows, unknown, 1);
+        foreach (Row lower in Side(rows, unknown, -1))
         {
-            work.Charge(400 + (10 * lower.Normal.Length));
-            shadow.Add(Combine(lower, upper, unknown, dark));
+            work.Charge(uppers.Count * (400 + (10L * lower.Normal.Length)));
+            foreach (Row upper in uppers)
+                shadow.Add(Combine(lower, upper, unknown, dark));
         }
 
         return shadow;

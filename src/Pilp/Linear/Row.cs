@@ -82,11 +82,18 @@ internal sealed class Row
     public bool Contradicts(Row other) =>
         IsOppositeTo(other) && Bound.CompareTo(-other.Bound) is int order && (order < 0 || (order == 0 && (IsStrict || other.IsStrict)));
 
-    /// <summary>The row with each unknown i replaced by images[i].</summary>
-    public Row Substitute(ReadOnlySpan<Affine> images)
+    /// <summary>
+    /// The row with each unknown i replaced by images[i]. The unknowns after those stay, and are numbered from
+    /// <paramref name="rest"/> on.
+    /// </summary>
+    public Row Substitute(ReadOnlySpan<Affine> images, int rest = 0)
     {
-        Affine form = Affine.Combine(Normal, images);
-        return Of(form.Numerators, (Bound * form.Denominator.ToRational()) - form.Constant.ToRational(), IsStrict);
+        int replaced = Math.Min(images.Length, Normal.Length), kept = Normal.Length - replaced;
+        (Integer[] normal, Integer constant, Integer denominator) =
+            Affine.Sum(Normal.AsSpan(0, replaced), images, kept == 0 ? 0 : rest + kept);
+        if (kept > 0)
+            Vectors.Accumulate(normal.AsSpan(rest), denominator, Normal.AsSpan(replaced));
+        return Of(normal, (denominator.IsOne ? Bound : Bound * denominator.ToRational()) - constant.ToRational(), IsStrict);
     }
 
     /// <summary>For a parallel row: whether this one says at least as much.</summary>

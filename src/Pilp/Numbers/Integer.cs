@@ -44,13 +44,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public static implicit operator Integer(BigInteger value)
     {
-        if (value >= long.MinValue && value <= long.MaxValue)
-            return (long)value;
-        int length = (value.GetByteCount() + 7) / 8;
-        Span<ulong> limbs = length <= StackLimbs ? stackalloc ulong[length] : new ulong[length];
-        limbs[^1] = value.Sign < 0 ? ulong.MaxValue : 0;
-        value.TryWriteBytes(MemoryMarshal.AsBytes(limbs), out _);
-        return FromLimbs(limbs);
+        long bits = value.GetBitLength();
+        return bits < 64 ? (long)value : FromBig(value, (int)(bits / 64) + 1);
     }
 
     public static Integer operator -(Integer a) => default(Integer) - a;
@@ -132,7 +127,7 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     }
 
     /// <summary>For positive numbers.</summary>
-    public static Integer Lcm(Integer a, Integer b) => a / Gcd(a, b) * b;
+    public static Integer Lcm(Integer a, Integer b) => b.IsOne ? a : a / Gcd(a, b) * b;
 
     /// <summary>About a / b, for guidance only; infinite or zero beyond the range of a double.</summary>
     public static double Ratio(Integer a, Integer b)
@@ -177,6 +172,14 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasWordProduct(Integer a, Integer b) =>
         a.IsWord && b.IsWord && Math.Abs((double)a._word * b._word) < 4611686018427387904.0;
+
+    private static Integer FromBig(BigInteger value, int length)
+    {
+        Span<ulong> limbs = length <= StackLimbs ? stackalloc ulong[length] : new ulong[length];
+        limbs[^1] = value.Sign < 0 ? ulong.MaxValue : 0;
+        value.TryWriteBytes(MemoryMarshal.AsBytes(limbs), out _);
+        return FromLimbs(limbs);
+    }
 
     private static Integer AddLong(Integer a, Integer b, bool subtract)
     {

@@ -33,8 +33,12 @@ internal static class Vectors
     /// <summary>The entries after the first <paramref name="count"/>.</summary>
     public static Integer[] Skip(Integer[] vector, int count) => count == 0 ? vector : vector[Math.Min(count, vector.Length)..];
 
+    /// <summary>The vector without one of its entries.</summary>
+    public static Integer[] Remove(Integer[] vector, int index) =>
+        index < vector.Length ? [.. vector.AsSpan(0, index), .. vector.AsSpan(index + 1)] : vector;
+
     /// <summary>The entries after <paramref name="count"/> zeros.</summary>
-    public static Integer[] Shift(Integer[] vector, int count) => count == 0 ? vector : [.. new Integer[count], .. vector];
+    public static Integer[] Shift(Integer[] vector, int count) => count == 0 ? vector : [.. new Integer[count].AsSpan(), .. vector.AsSpan()];
 
     public static bool IsZero(ReadOnlySpan<Integer> vector)
     {
@@ -89,7 +93,7 @@ internal static class Vectors
         return magnitude < 4611686018427387904.0 ? low : DotLong(a[..count], b[..count]);
     }
 
-    public static Integer[] Negate(Integer[] a) => Array.ConvertAll(a, static entry => -entry);
+    public static Integer[] Negate(Integer[] a) => Scale(-1, a);
 
     public static Integer[] Scale(Integer factor, Integer[] a) => factor.IsOne ? a : AddMultiple([], factor, a);
 
@@ -97,7 +101,7 @@ internal static class Vectors
     public static Integer[] AddMultiple(Integer[] a, Integer factor, Integer[] b)
     {
         var sum = new Integer[Math.Max(a.Length, b.Length)];
-        a.CopyTo(sum, 0);
+        a.AsSpan().CopyTo(sum);
         Accumulate(sum, factor, b);
         return sum;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Pilp.Linear;
 using Pilp.Numbers;
 
@@ -13,12 +14,21 @@ internal sealed class Fact
     /// <param name="variables">Whether each variable is an integer.</param>
     /// <param name="context">The same for the context's unknowns.</param>
     /// <param name="rows">In any form.</param>
-    public Fact(int name, bool[] variables, ReadOnlySpan<bool> context, IEnumerable<Row> rows)
+    public Fact(int name, bool[] variables, ReadOnlySpan<bool> context, ReadOnlySpan<Row> rows)
+        : this(name, variables, (bool[])[.. variables, .. context], new Row[rows.Length])
     {
-        bool[] isInteger = [.. variables, .. context];
-        (Name, Variables, IsInteger) = (name, variables, isInteger);
-        Rows = [.. rows.Where(row => !row.IsTrivial).Select(row => row.Tighten(isInteger))];
+        int count = 0;
+        foreach (Row row in rows)
+        {
+            if (!row.IsTrivial)
+                Rows[count++] = row.Tighten(IsInteger);
+        }
+
+        Rows = count < Rows.Length ? Rows[..count] : Rows;
     }
+
+    private Fact(int name, bool[] variables, bool[] isInteger, Row[] rows) =>
+        (Name, Variables, IsInteger, Rows) = (name, variables, isInteger, rows);
 
     public int Name { get; }
 
@@ -33,7 +43,7 @@ internal sealed class Fact
     public int Dimension => Variables.Length;
 
     /// <summary>The matrix A of "A x &lt;= b(y)".</summary>
-    public Integer[][] Matrix => [.. Rows.Select(Left)];
+    public Integer[][] Matrix => Array.ConvertAll(Rows, Left);
 
     /// <summary>The row's coefficients on the variables.</summary>
     public Integer[] Left(Row row) => Vectors.Resize(row.Normal, Dimension);
@@ -50,25 +60,34 @@ internal sealed class Fact
     public Row InContext(Row row, int first)
     {
         var normal = new Integer[Math.Max(first + Dimension, row.Normal.Length - Dimension)];
-        Vectors.Skip(row.Normal, Dimension).CopyTo(normal, 0);
-        Vectors.Accumulate(normal.AsSpan(first), 1, Left(row));
+        int own = Math.Min(Dimension, row.Normal.Length);
+        row.Normal.AsSpan(own).CopyTo(normal);
+        Vectors.Accumulate(normal.AsSpan(first), 1, row.Normal.AsSpan(0, own));
         return Row.Of(normal, row.Bound, row.IsStrict);
     }
 
-    /// <summary>The same variables with other rows.</summary>
-    public Fact With(int name, IEnumerable<Row> rows) => new(name, Variables, IsInteger.AsSpan(Dimension), rows);
+    /// <summary>The same variables with some of the rows.</summary>
+    public Fact With(int name, Row[] rows) => new(name, Variables, IsInteger, rows);
 
     /// <summary>The fact in new variables. Each image is a function of those, then of the context's unknowns.</summary>
     public Fact Substitute(int name, bool[] variables, ReadOnlySpan<bool> context, Affine[] images)
     {
-        Affine[] all = [.. images, .. Enumerable.Range(variables.Length, IsInteger.Length - Dimension).Select(Affine.Unknown)];
-        return new(name, variables, context, Rows.Select(row => row.Substitute(all)));
+        var rows = new Row[Rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = i > 0 && Rows[i].IsMirrorOf(Rows[i - 1])
+                ? rows[i - 1].Mirror()
+                : Rows[i].Substitute(images, variables.Length);
+        }
+
+        return new(name, variables, context, rows);
     }
 
     /// <summary>The fact without one variable, given rows that no longer mention it.</summary>
-    public Fact Without(int name, int variable, IEnumerable<Row> rows) => new(
-        name,
-        [.. Variables[..variable], .. Variables[(variable + 1)..]],
-        IsInteger.AsSpan(Dimension),
-        rows.Select(row => Row.Of([.. row.Normal.Take(variable), .. row.Normal.Skip(variable + 1)], row.Bound, row.IsStrict)));
+    public Fact Without(int name, int variable, List<Row> rows)
+    {
+        List<Row> shorter = rows.ConvertAll(row => Row.Of(Vectors.Remove(row.Normal, variable), row.Bound, row.IsStrict));
+        bool[] others = [.. Variables.AsSpan(0, variable), .. Variables.AsSpan(variable + 1)];
+        return new(name, others, IsInteger.AsSpan(Dimension), CollectionsMarshal.AsSpan(shorter));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Pilp.Lattices;
 using Pilp.Linear;
 using Pilp.Numbers;
@@ -7,47 +8,80 @@ namespace Pilp.Parametric;
 // The steps that change the variables.
 internal sealed partial class Presolve
 {
-    private bool SolveEquation()
+    private bool SolveEquations()
     {
-        Dictionary<long, Row> seen = [];
-        Row? best = null;
-        foreach (Row row in _fact.Rows)
+        List<Row> equations = [];
+        for (int i = 0; i < _fact.Rows.Length; i++)
         {
-            seen[row.Key] = row;
-            if (seen.TryGetValue(-row.Key, out Row? other) && row.IsMirrorOf(other) && (best is null || Ease(row) > Ease(best)))
-                best = row;
+            for (int other = 0; other < i; other++)
+            {
+                if (_fact.Rows[i].IsMirrorOf(_fact.Rows[other]))
+                    equations.Add(_fact.Rows[i]);
+            }
         }
 
-        if (best is not null)
-            Solve(best);
-        return best is not null;
-
-        int Ease(Row row) => RealVariable(row) >= 0 ? 2 : _fact.Left(row).Any(a => a.IsUnit) ? 1 : 0;
+        if (equations.Count > 0)
+            Solve(equations);
+        return equations.Count > 0;
     }
 
-    private int RealVariable(Row row) => Array.FindIndex([.. Enumerable.Range(0, _fact.Dimension)], j => !_fact.Variables[j] && !row.Normal.At(j).IsZero);
-
-    // Removes one variable, given that the row is tight in every solution. In integers the Hermite form turns the row
-    // into g x' = b(y). Then x' is b(y) / g rounded up, and the row is left as the condition that no rounding was needed.
-    private void Solve(Row row)
+    // Removes one variable or more, given rows that are tight in every solution.
+    private void Solve(List<Row> equations)
     {
-        int dimension = _fact.Dimension, real = RealVariable(row);
-        Integer[] left = _fact.Left(row);
-        Integer[][] basis = Vectors.Identity(dimension);
-        if (real >= 0)
+        foreach (Row row in equations)
         {
-            Integer[][] others = [.. basis[..real], .. basis[(real + 1)..]];
-            Affine rest = _fact.Right(row).Shift(others.Length) - Affine.Of(Vectors.Multiply(others, left));
-            ChangeBasis(others, [.. _fact.Variables[..real], .. _fact.Variables[(real + 1)..]], basis[real], rest / left[real]);
-            return;
+            for (int j = 0; j < _fact.Dimension; j++)
+            {
+                if (_fact.Variables[j] || row.Normal.At(j).IsZero)
+                    continue;
+                SolveForReal(row, j);
+                return;
+            }
         }
 
-        Integer[][] integers = [.. basis.Where((_, j) => _fact.Variables[j])], reals = [.. basis.Where((_, j) => !_fact.Variables[j])];
-        Integer divisor = Hermite.Isolate(integers, left, Work);
-        if (!left.Any(a => a.Abs() == divisor))
-            Hermite.Shorten(integers, Work);
-        Affine value = _node.Ceiling(_fact.Right(row) / divisor).Shift(dimension - 1);
-        ChangeBasis([.. integers[1..], .. reals], [.. Enumerable.Range(0, dimension - 1).Select(j => j < integers.Length - 1)], integers[0], value);
+        SolveInIntegers(equations);
+    }
+
+    private void SolveForReal(Row row, int real)
+    {
+        Integer[][] basis = Vectors.Identity(_fact.Dimension), others = [.. basis[..real], .. basis[(real + 1)..]];
+        Affine rest = _fact.Right(row).Shift(others.Length) - Affine.Of(Vectors.Multiply(others, row.Normal));
+        bool[] variables = [.. _fact.Variables[..real], .. _fact.Variables[(real + 1)..]];
+        ChangeBasis(others, variables, [basis[real]], [rest / row.Normal[real]]);
+    }
+
+    // The Hermite form turns each equation into g x' = b(y), given the earlier ones. Then x' is b(y) / g rounded up, and
+    // the equation is left as the condition that no rounding was needed. That is tested before any further one is solved.
+    private void SolveInIntegers(List<Row> equations)
+    {
+        List<Integer[]> integers = [], reals = [];
+        for (int j = 0; j < _fact.Dimension; j++)
+            (_fact.Variables[j] ? integers : reals).Add(Vectors.Unit(_fact.Dimension, j));
+        Integer[][] basis = [.. integers];
+        List<Affine> values = [];
+        foreach (Row row in equations)
+        {
+            Span<Integer[]> open = basis.AsSpan(values.Count);
+            Integer[] seen = Vectors.Multiply(basis, row.Normal);
+            Integer divisor = Hermite.Isolate(open, row.Normal, Work);
+            if (divisor.IsZero)
+                continue;
+
+            // With a coefficient that divides the others this was plain substitution, which keeps the rows sparse.
+            if (!seen.AsSpan(values.Count).ContainsAny(divisor, -divisor))
+                Hermite.Shorten(open, Work);
+            Affine known = Affine.Combine(seen.AsSpan(0, values.Count), CollectionsMarshal.AsSpan(values));
+            Affine value = (_fact.Right(row) - known) / divisor;
+            bool exact = value.IsIntegral(_node.Context.IsInteger);
+            values.Add(exact ? value : _node.Ceiling(value));
+            if (!exact)
+                break;
+        }
+
+        int solved = values.Count, left = _fact.Dimension - solved;
+        var variables = new bool[left];
+        variables.AsSpan(0, left - reals.Count).Fill(true);
+        ChangeBasis([.. basis[solved..], .. reals], variables, basis[..solved], [.. values.ConvertAll(v => v.Shift(left))]);
     }
 
     // Rows that a ray repairs never decide whether there is an integer point. The ray becomes a variable with no upper
@@ -75,15 +109,22 @@ internal sealed partial class Presolve
         return true;
     }
 
-    private void ChangeBasis(Integer[][] basis) => ChangeBasis(basis, [.. basis.Select(_ => true)], [], Affine.Zero);
+    private void ChangeBasis(Integer[][] basis) => ChangeBasis(basis, Array.ConvertAll(basis, _ => true), [], []);
 
-    // The old variables are the new ones times the basis, plus `amount` times `offset`.
-    private void ChangeBasis(Integer[][] basis, bool[] variables, Integer[] offset, Affine amount)
+    // The old variables are the new ones times the basis, plus the amounts times the offsets.
+    private void ChangeBasis(Integer[][] basis, bool[] variables, Integer[][] offsets, Affine[] amounts)
     {
         Fact fact = _fact;
         var images = new Affine[fact.Dimension];
         for (int j = 0; j < images.Length; j++)
-            images[j] = Affine.Of([.. basis.Select(vector => vector.At(j))]).AddMultiple(offset.At(j), amount);
+        {
+            (Integer[] numerators, Integer constant, Integer denominator) =
+                Affine.Sum(Array.ConvertAll(offsets, offset => offset.At(j)), amounts, basis.Length);
+            for (int k = 0; k < basis.Length; k++)
+                numerators[k] = Integer.AddProduct(numerators[k], basis[k].At(j), denominator);
+            images[j] = new(numerators, constant, denominator);
+        }
+
         Work.Charge(30L * fact.Rows.Length * fact.IsInteger.Length);
         _fact = fact.Substitute(_search.NewName(), variables, _node.Context.IsInteger, images);
         _search.Proof?.Substitute(_fact.Name, fact.Name, variables, images);

@@ -7,25 +7,20 @@ internal sealed partial class Presolve
 {
     private void DropParallelRows()
     {
-        Dictionary<long, Row> tightest = [];
-        foreach (Row row in _fact.Rows)
-        {
-            if (!tightest.TryGetValue(row.Key, out Row? other) || (row.IsParallelTo(other) && !other.IsAsTightAs(row)))
-                tightest[row.Key] = row;
-        }
-
-        if (tightest.Count == _fact.Rows.Length)
-            return;
         List<Row> rows = [.. _fact.Rows];
         int first = _node.Context.RowCount, name = _fact.Name;
         for (int i = rows.Count - 1; i >= 0; i--)
         {
-            Row kept = tightest[rows[i].Key];
-            if (kept.IsParallelTo(rows[i]) && rows.IndexOf(kept) is int index && index != i)
-                name = Drop(rows, name, i, [new(first + i, 1), new(first + index, 1)]);
+            for (int other = 0; other < rows.Count; other++)
+            {
+                if (other == i || !rows[other].IsParallelTo(rows[i]) || !rows[other].IsAsTightAs(rows[i]))
+                    continue;
+                name = Drop(rows, name, i, [new(first + i, 1), new(first + other, 1)]);
+                break;
+            }
         }
 
-        _fact = _fact.With(name, rows);
+        _fact = name == _fact.Name ? _fact : _fact.With(name, [.. rows]);
     }
 
     // Returns false if the member has no real solution anywhere in the context.
@@ -36,17 +31,19 @@ internal sealed partial class Presolve
         Row[] inContext = Array.ConvertAll(_fact.Rows, row => _fact.InContext(row, _node.Context.Dimension));
         bool[] isInteger = [.. _node.Context.IsInteger, .. _fact.Variables];
         List<Row> rows = [.. _fact.Rows];
-        List<int> numbers = [.. Enumerable.Range(first, rows.Count)];
+        List<int> remaining = Indices(_ => true, _fact);
 
         // Testing every facet of a round body takes a cubic time, and removes nothing.
         var found = Redundancy.Find(inContext, joint, first, row => row.Negate().Tighten(isInteger), 200 + (4L * rows.Count));
         foreach ((int index, Multiplier[] reason) in found)
         {
-            name = Drop(rows, name, index, Array.ConvertAll(reason, m => m.Row < first ? m : m with { Row = first + numbers.IndexOf(m.Row) }));
-            numbers.RemoveAt(index);
+            foreach (ref Multiplier term in reason.AsSpan())
+                term = term.Row < first ? term : term with { Row = first + remaining.IndexOf(term.Row - first) };
+            name = Drop(rows, name, index, reason);
+            remaining.RemoveAt(index);
         }
 
-        (_fact, _pruned) = (_fact.With(name, rows), true);
+        (_fact, _pruned) = (_fact.With(name, [.. rows]), true);
         return !joint.IsEmpty;
     }
 
@@ -60,7 +57,7 @@ internal sealed partial class Presolve
             Row row = _fact.InContext(_fact.Rows[i], _node.Context.Dimension);
             if (joint.Add(row.With(row.Bound, true), first + i))
                 continue;
-            Solve(_fact.Rows[i]);
+            Solve([_fact.Rows[i]]);
             return true;
         }
 

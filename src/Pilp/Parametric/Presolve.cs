@@ -38,13 +38,13 @@ internal sealed partial class Presolve
     {
         while (true)
         {
-            Work.Charge(200L * (_fact.Rows.Length + 1));
+            Work.Charge((200L + _fact.Rows.Length) * (_fact.Rows.Length + 1));
             if (_node.Context.Relaxation.IsEmpty)
                 return _search.Explore(_node);
             if (SplitOffConditions() is var step and (Step.Closed or Step.Finished))
                 return step;
             DropParallelRows();
-            if (SolveEquation() || Eliminate(most: 0))
+            if (SolveEquations() || Eliminate(most: 0))
                 continue;
             if (FindBlock() is { } block)
                 return Separate(block);
@@ -57,16 +57,27 @@ internal sealed partial class Presolve
         }
     }
 
+    private static List<int> Indices(Predicate<int> match, Fact fact)
+    {
+        List<int> rows = [];
+        for (int i = 0; i < fact.Rows.Length; i++)
+        {
+            if (match(i))
+                rows.Add(i);
+        }
+
+        return rows;
+    }
+
     // A row without variables is a condition on the parameters: where it fails, the member is empty.
     private Step SplitOffConditions()
     {
         Fact fact = _fact;
-        int[] conditions = [.. Enumerable.Range(0, fact.Rows.Length).Where(i => !fact.MentionsVariable(fact.Rows[i]))];
-        if (conditions.Length == 0 && fact.Rows.Length > 0)
+        if (fact.Rows.Length > 0 && Array.TrueForAll(fact.Rows, fact.MentionsVariable))
             return Step.None;
-        _fact = fact.With(_search.NewName(), fact.Rows.Where(fact.MentionsVariable));
-        _search.Proof?.Violate(_fact.Name, fact.Name, conditions);
-        Row[] rows = Array.ConvertAll(conditions, i => fact.InContext(fact.Rows[i]));
+        Row[] rows = Array.ConvertAll(Array.FindAll(fact.Rows, row => !fact.MentionsVariable(row)), fact.InContext);
+        _fact = fact.With(_search.NewName(), Array.FindAll(fact.Rows, fact.MentionsVariable));
+        _search.Proof?.Violate(_fact.Name, fact.Name, Indices(i => !fact.MentionsVariable(fact.Rows[i]), fact));
         _pruned = false;
         return _search.Violate(_node, rows, goesOn: _fact.Rows.Length > 0);
     }
@@ -100,9 +111,11 @@ internal sealed partial class Presolve
     // A product is empty where one of its factors is.
     private Step Separate(bool[] block)
     {
-        Fact first = _fact.With(_search.NewName(), _fact.Rows.Where((_, i) => block[i]));
-        Fact second = _fact.With(_search.NewName(), _fact.Rows.Where((_, i) => !block[i]));
-        _search.Proof?.Separate(first.Name, second.Name, _fact.Name, Enumerable.Range(0, block.Length).Where(i => block[i]));
+        Fact fact = _fact;
+        List<int> inside = Indices(i => block[i], fact), outside = Indices(i => !block[i], fact);
+        Fact first = fact.With(_search.NewName(), [.. inside.ConvertAll(i => fact.Rows[i])]);
+        Fact second = fact.With(_search.NewName(), [.. outside.ConvertAll(i => fact.Rows[i])]);
+        _search.Proof?.Separate(first.Name, second.Name, fact.Name, inside);
         return Run(_search, _node.Clone(), first) == Step.Finished ? Step.Finished : Run(_search, _node, second);
     }
 
@@ -112,7 +125,7 @@ internal sealed partial class Presolve
     {
         int best = -1;
         long least = long.MaxValue;
-        for (int j = 0; j < _fact.Dimension; j++)
+        for (int j = 0; j < _fact.Dimension && least > -1; j++)
         {
             long growth = FourierMotzkin.Growth(_fact.Rows, j);
             if (growth < least && (_fact.Variables[j] ? growth <= most && HasExactShadow(j) : growth <= most || most > 0))
@@ -135,17 +148,27 @@ internal sealed partial class Presolve
     // Whether the dark shadow, which always has an integer above it, is all of the real shadow.
     private bool HasExactShadow(int variable)
     {
-        foreach ((Row lower, Row upper) in FourierMotzkin.Pairs(_fact.Rows, variable))
+        foreach (Row lower in _fact.Rows)
         {
-            if (!lower.IsIntegral(_fact.IsInteger) || !upper.IsIntegral(_fact.IsInteger))
-                return false;
-            if (lower.Normal[variable].IsUnit || upper.Normal[variable].IsUnit)
-                continue;
-            Row dark = FourierMotzkin.Combine(lower, upper, variable, dark: true);
-            if (!dark.IsTrivial && (dark.IsConstant || dark.Bound.Floor() != FourierMotzkin.Combine(lower, upper, variable).Bound.Floor()))
-                return false;
+            for (int i = 0; i < _fact.Rows.Length && lower.Normal.At(variable).Sign < 0; i++)
+            {
+                if (_fact.Rows[i].Normal.At(variable).Sign > 0 && !IsExact(lower, _fact.Rows[i], variable))
+                    return false;
+            }
         }
 
         return true;
+    }
+
+    private bool IsExact(Row lower, Row upper, int variable)
+    {
+        if (!lower.IsIntegral(_fact.IsInteger) || !upper.IsIntegral(_fact.IsInteger))
+            return false;
+        if (lower.Normal[variable].IsUnit || upper.Normal[variable].IsUnit)
+            return true;
+        Row dark = FourierMotzkin.Combine(lower, upper, variable, dark: true);
+        return dark.IsConstant
+            ? dark.IsTrivial
+            : dark.Bound.Floor() == FourierMotzkin.Combine(lower, upper, variable).Bound.Floor();
     }
 }

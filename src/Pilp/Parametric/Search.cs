@@ -185,10 +185,10 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
 
         RationalVector joint = solution.Move(1, new(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator));
         (List<Row> rows, List<int> options) = new Valuation(row => row.HoldsAt(joint), work).Member(sentence.Body);
-        return Open(node, rows, options);
+        return Open(node, [.. rows], options);
     }
 
-    private Step Open(Node node, IEnumerable<Row> rows, List<int> options)
+    private Step Open(Node node, Row[] rows, List<int> options)
     {
         var fact = new Fact(NewName(), sentence.Variables, node.Context.IsInteger, rows);
         proof?.Member(fact.Name, options);

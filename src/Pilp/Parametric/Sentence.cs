@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Pilp.Integral;
 using Pilp.Limits;
 using Pilp.Linear;
@@ -23,19 +24,21 @@ internal sealed record Sentence(bool[] Parameters, Clause Domain, bool[] Variabl
 
     public static Sentence Of(PlainModel model, LinearExpression? objective, Work work)
     {
-        Dictionary<Unknown, int> parameters = Number(model.Parameters);
+        Dictionary<Unknown, int> parameters = Number([], model.Parameters);
         return new(
-            [.. model.Parameters.Select(u => u.IsInteger)],
+            Kinds(model.Parameters),
             Clause.Compile(model.Domain, parameters, work),
-            [.. model.Variables.Select(u => u.IsInteger)],
-            Clause.Compile(model.Body, Number([.. model.Variables, .. model.Parameters]), work),
+            Kinds(model.Variables),
+            Clause.Compile(model.Body, Number(model.Variables, model.Parameters), work),
             objective is null ? null : Clause.Compile(objective, parameters));
     }
 
-    private static Dictionary<Unknown, int> Number(IEnumerable<Unknown> unknowns)
+    private static bool[] Kinds(ImmutableArray<Unknown> unknowns) => Array.ConvertAll([.. unknowns], u => u.IsInteger);
+
+    private static Dictionary<Unknown, int> Number(ImmutableArray<Unknown> first, ImmutableArray<Unknown> then)
     {
-        Dictionary<Unknown, int> numbers = [];
-        foreach (Unknown unknown in unknowns)
+        Dictionary<Unknown, int> numbers = new(first.Length + then.Length);
+        foreach (Unknown unknown in first.AddRange(then))
             numbers.Add(unknown, numbers.Count);
         return numbers;
     }
