@@ -32,7 +32,7 @@ internal sealed record Projection(List<Row> Shadow, List<(int Unknown, Row[] Bou
             work.Charge(10L * rows.Count * (rows.Count + left.Count));
             Row? equation = rows.Find(row => rows.Exists(row.IsMirrorOf) && left.Exists(j => Has(row, j)));
             int unknown =
-                left.Where(j => equation is null || Has(equation, j)).MinBy(j => FourierMotzkin.Growth(rows, j));
+                left.Where(j => equation is null || Has(equation, j)).MinBy(j => FourierMotzkin.Growth([.. rows], j));
             left.Remove(unknown);
             Row[] bounds = equation is null ? [.. rows.Where(row => Has(row, unknown))] : [equation, equation.Mirror()];
             steps.Add((unknown, bounds));

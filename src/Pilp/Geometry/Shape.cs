@@ -64,10 +64,10 @@ internal sealed class Shape
     {
         int parameters = _layout.ParameterCount;
         bool[] context = integer ? _layout.IsInteger[..parameters] : new bool[parameters];
-        return new(0, [.. Enumerable.Repeat(integer, Rank)], context, _bounded.Select(row => Row.Of(
+        return new(0, [.. Enumerable.Repeat(integer, Rank)], context, [.. _bounded.Select(row => Row.Of(
             [.. Vectors.Multiply(Basis[..Rank], _layout.Left(row)), .. row.Normal.Take(parameters)],
             row.Bound,
-            row.IsStrict)));
+            row.IsStrict))]);
     }
 }
 

@@ -9,17 +9,17 @@ namespace Pilp.Linear;
 /// </summary>
 internal static class FourierMotzkin
 {
-    /// <summary>The rows whose coefficient on the unknown has this sign: the lower rows for -1, the upper for 1.</summary>
-    public static List<Row> Side(IReadOnlyList<Row> rows, int unknown, int sign)
+    /// <summary>The pairs of a lower and an upper row, in the order that certificates use.</summary>
+    public static IEnumerable<(Row Lower, Row Upper)> Pairs(List<Row> rows, int unknown)
     {
-        List<Row> side = new(rows.Count);
-        for (int i = 0; i < rows.Count; i++)
+        foreach (Row lower in rows)
         {
-            if (rows[i].Normal.At(unknown).Sign == sign)
-                side.Add(rows[i]);
+            for (int i = 0; i < rows.Count && lower.Normal.At(unknown).Sign < 0; i++)
+            {
+                if (rows[i].Normal.At(unknown).Sign > 0)
+                    yield return (lower, rows[i]);
+            }
         }
-
-        return side;
     }
 
     /// <summary>By how many rows an elimination grows the system.</summary>
@@ -49,15 +49,14 @@ internal static class FourierMotzkin
             lower.IsStrict || upper.IsStrict);
     }
 
-    /// <summary>The shadow, in the order that certificates use. The unknown keeps its place, with coefficient zero.</summary>
-    public static List<Row> Eliminate(IReadOnlyList<Row> rows, int unknown, Work work, bool dark = false)
+    /// <summary>The shadow. The unknown keeps its place, with coefficient zero.</summary>
+    public static List<Row> Eliminate(List<Row> rows, int unknown, Work work, bool dark = false)
     {
-        List<Row> shadow = Side(rows, unknown, 0), uppers = Side(rows, unknown, 1);
-        foreach (Row lower in Side(rows, unknown, -1))
+        List<Row> shadow = rows.FindAll(row => row.Normal.At(unknown).IsZero);
+        foreach ((Row lower, Row upper) in Pairs(rows, unknown))
         {
-            work.Charge(uppers.Count * (400 + (10L * lower.Normal.Length)));
-            foreach (Row upper in uppers)
-                shadow.Add(Combine(lower, upper, unknown, dark));
+            work.Charge(400 + (10L * lower.Normal.Length));
+            shadow.Add(Combine(lower, upper, unknown, dark));
         }
 
         return shadow;

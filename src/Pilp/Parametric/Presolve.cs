@@ -140,7 +140,7 @@ internal sealed partial class Presolve
     private void EliminateVariable(int variable)
     {
         Fact fact = _fact;
-        _fact = fact.Without(_search.NewName(), variable, FourierMotzkin.Eliminate(fact.Rows, variable, Work, fact.Variables[variable]));
+        _fact = fact.Without(_search.NewName(), variable, FourierMotzkin.Eliminate([.. fact.Rows], variable, Work, fact.Variables[variable]));
         _search.Proof?.Eliminate(_fact.Name, fact.Name, variable);
         _pruned = false;
     }
@@ -148,13 +148,10 @@ internal sealed partial class Presolve
     // Whether the dark shadow, which always has an integer above it, is all of the real shadow.
     private bool HasExactShadow(int variable)
     {
-        foreach (Row lower in _fact.Rows)
+        foreach ((Row lower, Row upper) in FourierMotzkin.Pairs([.. _fact.Rows], variable))
         {
-            for (int i = 0; i < _fact.Rows.Length && lower.Normal.At(variable).Sign < 0; i++)
-            {
-                if (_fact.Rows[i].Normal.At(variable).Sign > 0 && !IsExact(lower, _fact.Rows[i], variable))
-                    return false;
-            }
+            if (!IsExact(lower, upper, variable))
+                return false;
         }
 
         return true;

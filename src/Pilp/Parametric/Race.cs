@@ -15,7 +15,7 @@ namespace Pilp.Parametric;
 /// </remarks>
 internal sealed class Race
 {
-    private const long HeadStart = 4_000_000, Turn = 5_000_000;
+    private const long HeadStart = 2_000_000, Turn = 5_000_000;
 
     private readonly object _gate = new();
     private readonly Lane _first, _second;

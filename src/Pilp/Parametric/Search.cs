@@ -25,6 +25,7 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
 {
     private readonly Probe _probe = new(sentence, work);
     private Row? _bound;
+    private StoppedException? _stop;
     private int _names;
 
     public Work Work => work;
@@ -61,6 +62,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         {
             Open(root, sentence.Body.Rows, []);
         }
+
+        if (_stop is not null)
+            throw _stop;
     }
 
     /// <summary>Searches a node to its end: <see cref="Step.Closed"/> or <see cref="Step.Finished"/>.</summary>
@@ -68,15 +72,24 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     {
         if (Recursion.IsDeep)
             return ExploreOnFreshStack(node);
-        Step step;
-        do
+        try
         {
-            work.Nodes++;
-            work.Charge(500);
-            step = Visit(node);
+            Step step;
+            do
+            {
+                work.Nodes++;
+                work.Charge(1000);
+                step = Visit(node);
+            }
+            while (step == Step.Narrowed);
+            return step;
         }
-        while (step == Step.Narrowed);
-        return step;
+        catch (StoppedException stop)
+        {
+            // Returning from a deep search is a thousand times quicker than unwinding it.
+            _stop = stop;
+            return Step.Finished;
+        }
     }
 
     /// <summary>Hands a presolved member to the engine and searches the node.</summary>
