@@ -40,11 +40,11 @@ internal sealed class RandomBodies(int seed)
     /// </summary>
     public static Model Relax(Model model, Point parameters)
     {
-        PlainModel plain = model.Fix(parameters).Plain;
         Dictionary<Unknown, Unknown> reals =
-            plain.Variables.Index().ToDictionary(x => x.Item, x => Unknown.Real($"r{x.Index}"));
-        return new([], Formula.True, plain.Variables.Select(x => reals[x]), new Substitution(
-            x => reals[x], insideFloors: false).Apply(plain.Body), null);
+            model.Plain.Variables.Index().ToDictionary(x => x.Item, x => Unknown.Real($"r{x.Index}"));
+        var relax = new Substitution(
+            u => reals.GetValueOrDefault(u) ?? (LinearExpression)u.Evaluate(parameters), insideFloors: false);
+        return new Model().Exists(model.Plain.Variables.Select(x => reals[x])).SuchThat(relax.Apply(model.Plain.Body));
     }
 
     /// <summary>Parametric polytopes: the normals of a simplex, and a few more rows.</summary>
