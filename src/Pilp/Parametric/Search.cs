@@ -26,7 +26,7 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     private readonly Probe _probe = new(sentence, work);
     private Row? _bound;
     private StoppedException? _stop;
-    private int _names;
+    private int _names, _depth;
 
     public Work Work => work;
 
@@ -72,13 +72,15 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     {
         if (Recursion.IsDeep)
             return ExploreOnFreshStack(node);
+        _depth++;
         try
         {
             Step step;
             do
             {
+                // Each garbage collection walks the stack, so a deep node costs more.
                 work.Nodes++;
-                work.Charge(1000);
+                work.Charge(1000 + _depth);
                 step = Visit(node);
             }
             while (step == Step.Narrowed);
@@ -89,6 +91,10 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
             // Returning from a deep search is a thousand times quicker than unwinding it.
             _stop = stop;
             return Step.Finished;
+        }
+        finally
+        {
+            _depth--;
         }
     }
 
