@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Text;
 using Pilp.Cli.Hosting;
 using Pilp.Cli.Jobs;
 
@@ -55,13 +56,15 @@ internal sealed class BatchCommand(Input input, Settings settings, Host host, Ca
 
     private IEnumerable<Line> Jobs(Stream stream)
     {
-        foreach (Line line in Line.ReadAll(stream))
+        // Windows PowerShell redirects to UTF-16.
+        var start = new PeekedStream(stream, 2);
+        Stream utf8 = start.Head switch
         {
-            if (line is { Number: 1, Bytes: [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] })
-                throw new UsageException($"'{input.Name}' is UTF-16, and JSON Lines must be UTF-8");
-            if ((line.Number - 1) % settings.Shard.Count == settings.Shard.Index - 1)
-                yield return line;
-        }
+            [0xFF, 0xFE] => Encoding.CreateTranscodingStream(start, Encoding.Unicode, Host.Utf8),
+            [0xFE, 0xFF] => Encoding.CreateTranscodingStream(start, Encoding.BigEndianUnicode, Host.Utf8),
+            _ => start,
+        };
+        return Line.ReadAll(utf8).Where(line => (line.Number - 1) % settings.Shard.Count == settings.Shard.Index - 1);
     }
 
     /// <summary>Returns when all workers have ended, or throws as soon as one cannot read or write.</summary>

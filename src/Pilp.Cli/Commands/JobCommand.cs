@@ -20,9 +20,7 @@ internal static class JobCommand
         Answer? finished = null;
         ReadOnlyMemory<byte> report = default;
         bool ended = supervisor.Run(Work, line => line.Show(Describe(job.Progress, supervisor.Elapsed)));
-        Answer answer = ended
-            ? finished!
-            : Answer.Unknown(supervisor.Reason!.Value, job.Progress?.LowerBound, job.Progress?.UpperBound);
+        Answer answer = ended ? finished! : job.Abandoned(supervisor.Reason!.Value);
         if (answer.Reason is StopReason reason)
         {
             // To the library, whatever the supervisor stops is cancelled.

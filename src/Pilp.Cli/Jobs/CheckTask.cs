@@ -12,9 +12,9 @@ internal static class CheckTask
     public static Answer Run(Job job)
     {
         using Stream file = job.Inputs[1].Open();
-        var certificate = new PeekedStream(file);
+        var certificate = new PeekedStream(file, 256);
         using var reader = new StreamReader(certificate, Host.Utf8, detectEncodingFromByteOrderMarks: true, 1 << 14);
-        Func<CancellationToken, Verdict> check = Prepare(job, certificate.SecondLine == "task frobenius", reader);
+        Func<CancellationToken, Verdict> check = Prepare(job, SecondLine(certificate.Head) == "task frobenius", reader);
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(job.Cancellation);
         if (job.TimeLeft is { TotalDays: < 40 } left)
@@ -41,32 +41,10 @@ internal static class CheckTask
         return stop => CertificateChecker.Check(model, certificate, stop);
     }
 
-    /// <summary>Looks at the start of a stream, which may be a pipe, and still gives all of it.</summary>
-    private sealed class PeekedStream : SequentialStream
+    private static string? SecondLine(byte[] head)
     {
-        private readonly Stream _rest;
-        private ReadOnlyMemory<byte> _head;
-
-        public PeekedStream(Stream stream)
-        {
-            byte[] head = new byte[256];
-            int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-            (_head, _rest) = (head.AsMemory(0, length), stream);
-            using var lines = new StreamReader(new MemoryStream(head, 0, length));
-            lines.ReadLine();
-            SecondLine = lines.ReadLine()?.Trim();
-        }
-
-        public string? SecondLine { get; }
-
-        public override int Read(Span<byte> buffer)
-        {
-            if (_head.IsEmpty)
-                return _rest.Read(buffer);
-            int count = Math.Min(buffer.Length, _head.Length);
-            _head.Span[..count].CopyTo(buffer);
-            _head = _head[count..];
-            return count;
-        }
+        using var lines = new StreamReader(new MemoryStream(head));
+        lines.ReadLine();
+        return lines.ReadLine()?.Trim();
     }
 }

@@ -50,6 +50,9 @@ internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, Cancel
         return answer;
     }
 
+    /// <summary>The answer of a job that did not end by itself.</summary>
+    public Answer Abandoned(StopReason reason) => Answer.Unknown(reason, Progress?.LowerBound, Progress?.UpperBound);
+
     /// <summary>Puts the certificate in its place. False if none was asked for, or there is no answer to prove.</summary>
     public bool KeepCertificate(Answer answer)
     {

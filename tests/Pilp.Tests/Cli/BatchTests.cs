@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
 using Pilp.Cli.Batch;
 using static Pilp.Tests.Cli.Sandbox;
@@ -59,11 +60,22 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
-    public void ByteOrderMarksLineEndsAndBlankLinesDoNotMatter()
+    public void AJobsTimeLimitHoldsWhileItsFileIsBlocked()
+    {
+        _sandbox.Write("jobs", """{"command": "decide", "file": "silent"}""");
+        Assert.Equal("time limit", _sandbox.Shell("mkfifo silent; pilp batch jobs --timeout 0.1")["reason"]);
+    }
+
+    [Fact]
+    public void EncodingsLineEndsAndBlankLinesDoNotMatter()
     {
         Outcome plain = Pipe($"{Job(1)}\n\n{Job(3)}\n", "batch", "-", "--threads", "1");
         AssertAnswers([1, 3], plain.Lines);
-        Assert.Equal(plain, Pipe($"\uFEFF{Job(1)}\r\n \r\n{Job(3)}", "batch", "-", "--threads", "1"));
+        foreach (Encoding encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
+        {
+            using var saved = new MemoryStream(encoding.GetBytes($"\uFEFF{Job(1)}\r\n \r\n{Job(3)}"));
+            Assert.Equal(plain, Pipe(saved, "batch", "-", "--threads", "1"));
+        }
     }
 
     [Fact]
