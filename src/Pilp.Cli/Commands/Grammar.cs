@@ -18,11 +18,9 @@ internal static class Grammar
         if (arguments is ["help", .. string[] topic])
             arguments = [.. topic, "--help"];
 
-        // Only the named command is built: on a small model, start-up is most of the time.
+        // Unless help is wanted, only the named command is built: the root alone is a twelfth of a small run.
         Verb? verb = arguments.Length > 0 ? Verbs.Named(arguments[0]) : null;
-        var root = new RootCommand(Purpose) { HelpName = "pilp" };
-        foreach (Verb known in verb is null ? Verbs.All : [verb])
-            root.Add(Build(known));
+        Command root = verb is null || arguments.Any(word => word is "--help" or "-h" or "-?") ? BuildAll() : Build(verb);
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
         ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], configuration);
         if (parsed.Action is not (null or ParseErrorAction))
@@ -38,6 +36,14 @@ internal static class Grammar
             throw new UsageException($"'{arguments[0]}' is not a command; 'pilp --help' lists them");
         (string[] operands, Settings settings) = Bind(parsed, verb, arguments);
         return verb.Run?.Invoke(operands, settings, host) ?? JobCommand.Run(verb, operands, settings, host);
+    }
+
+    private static RootCommand BuildAll()
+    {
+        var root = new RootCommand(Purpose) { HelpName = "pilp" };
+        foreach (Verb verb in Verbs.All)
+            root.Add(Build(verb));
+        return root;
     }
 
     private static Command Build(Verb verb)

@@ -29,26 +29,25 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
     /// <summary>Runs the work and rethrows what it throws. False if it was abandoned or ran out of memory.</summary>
     /// <param name="work">What to do.</param>
     /// <param name="draw">Called ten times a second from the first second on, if there is a terminal.</param>
-    public bool Run(Action work, Action<ProgressLine>? draw = null) => Run(work, draw, TimeSpan.FromMilliseconds(200));
+    public bool Run(Action work, Action<ProgressLine>? draw = null) => Run(work, draw, prints: false);
 
     /// <summary>Writes to standard output. False if a reader that does not read held that up past the time limit.</summary>
     public bool Print(ReadOnlyMemory<byte> bytes)
     {
-        // The grace is longer here, because on a busy machine "unknown" must still get out.
         if (timeLimit is not null || Reason is not null)
-            return Run(() => host.Output.Write(bytes.Span), null, TimeSpan.FromSeconds(1));
+            return Run(() => host.Output.Write(bytes.Span), null, prints: true);
         host.Output.Write(bytes.Span);
         return true;
     }
 
     public void Dispose() => _stop.Dispose();
 
-    private bool Run(Action work, Action<ProgressLine>? draw, TimeSpan grace)
+    private bool Run(Action work, Action<ProgressLine>? draw, bool prints)
     {
         ExceptionDispatchInfo? failure = null;
         var worker = new Thread(Work, StackBytes) { IsBackground = true };
         worker.UnsafeStart();
-        if (!worker.Join(TickMilliseconds) && !Watch(worker, draw, grace))
+        if (!worker.Join(TickMilliseconds) && !Watch(worker, draw, prints))
             return false;
         if (failure?.SourceException is OutOfMemoryException)
             Reason ??= StopReason.MemoryLimit;
@@ -70,7 +69,7 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
     }
 
     // Listening for signals costs a thread, which a run that ends within the first tick does without.
-    private bool Watch(Thread worker, Action<ProgressLine>? draw, TimeSpan grace)
+    private bool Watch(Thread worker, Action<ProgressLine>? draw, bool prints)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
@@ -79,7 +78,7 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
         {
             if (giveUp is null && (Reason ??= ReachedLimit()) is not null)
             {
-                giveUp = Elapsed + grace;
+                giveUp = Elapsed + Grace(prints);
                 _stop.Cancel();
             }
 
@@ -90,6 +89,10 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
         host.Progress?.Clear();
         return worker.Join(0);
     }
+
+    // On a busy machine "unknown" must still get out. Work that is over the memory limit must not go on allocating.
+    private TimeSpan Grace(bool prints) =>
+        TimeSpan.FromMilliseconds(prints ? 1000 : Reason == StopReason.MemoryLimit ? TickMilliseconds : 200);
 
     private void Interrupt(PosixSignalContext signal) => signal.Cancel = _interrupted = true;
 
