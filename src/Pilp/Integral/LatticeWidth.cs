@@ -31,10 +31,14 @@ internal sealed class LatticeWidth
     public static Extent Of(IReadOnlyList<Row> rows, int dimension, Work work)
     {
         Tableau polytope = Tableau.Of(dimension, rows.Select(row => row.With(row.Bound, false)), work);
-        Tableau interior = Tableau.Of(dimension, rows.Where(row => !row.IsConstant).Select(row => row.With(row.Bound, true)), work);
         var search = new LatticeWidth(polytope);
-        if (interior.IsEmpty)
-            return search.Measure(rows.Where(row => !row.IsConstant).ElementAt(interior.Conflict![0].Row).Normal);
+        var interior = new Tableau(dimension, work);
+        foreach (Row row in rows)
+        {
+            if (!row.IsConstant && !interior.Add(row.With(row.Bound, true)))
+                return search.Measure(row.Normal);
+        }
+
         search.Reduce();
         search.Enumerate();
         return search._best;

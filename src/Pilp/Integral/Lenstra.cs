@@ -26,7 +26,6 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
     // Up to this many values are tried without a reduction.
     private const int FewValues = 3;
 
-    private readonly List<Tableau> _slices = [];
     private readonly Stack<Integer[]> _rays = [];
 
     /// <summary>After a search that found nothing, why; only for a tableau that explains.</summary>
@@ -97,13 +96,13 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
     private RationalVector? TrySlice(Tableau tableau, int depth, Extent extent, Integer value, bool roomy)
     {
         tableau.Work.Branches++;
-        if (_slices.Count == depth)
-            _slices.Add(new Tableau(0, tableau.Work));
-        Tableau slice = _slices[depth].CopyFrom(tableau);
+        Tableau slice = tableau.Clone();
 
         // The value lies within the extent, so the slice has a real point.
         slice.AddEquation(Row.Of(extent.Direction, value.ToRational()), firstNumber + (2 * depth));
-        return Search(slice, depth + 1, roomy);
+        RationalVector? point = Search(slice, depth + 1, roomy);
+        slice.Recycle();
+        return point;
     }
 
     // Brings a thin direction to this depth and returns its extent; null if a direction was set aside instead.

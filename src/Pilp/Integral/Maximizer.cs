@@ -50,11 +50,13 @@ internal static class Maximizer
                 RationalVector? found = upper.Sample();
                 better.LearnFrom(upper);
                 piece.LearnFrom(upper);
+                upper.Relaxation.Recycle();
                 gallops &= found is not null;
                 (best, ceiling) = found is null ? (best, target) : (Polish(piece, objective, found), ceiling);
                 bits = gallops ? bits * 2 : Math.Max(bits / 2, found is null ? 0 : 1);
             }
 
+            piece.Relaxation.Recycle();
             proved = set.HasChoices ? null : ceiling;
             better.AddBound(Beyond(best, objective));
             RationalVector? next = better.Sample();

@@ -94,7 +94,11 @@ internal sealed partial class MixedSet
         return best;
     }
 
-    private bool RulesOut(Row row) => (row.IsConstant && !row.IsTrivial) || Contradiction(row.Tighten(_isInteger)) is not null;
+    private bool RulesOut(Row row)
+    {
+        Row tight = row.Tighten(_isInteger);
+        return row.IsConstant ? !row.IsTrivial : _inequalities.Exists(known => tight.Contradicts(known.Row));
+    }
 
     private RationalVector? SampleOptions(int choice)
     {

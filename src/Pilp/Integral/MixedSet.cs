@@ -109,27 +109,28 @@ internal sealed partial class MixedSet
     /// <summary>Gives a row that the others imply its number, and keeps it out of the tableau.</summary>
     public void AddImplied() => RowCount++;
 
-    /// <summary>A Farkas vector if the relaxation would be empty with this row added; else null.</summary>
-    public Multiplier[]? Refute(Row row)
+    /// <summary>
+    /// If the relaxation would be empty with the negation of this tightened row added, a Farkas vector for that; else null.
+    /// </summary>
+    public Multiplier[]? Implication(Row row)
     {
-        row = row.Tighten(_isInteger);
-        return Relaxation.Conflict
-            ?? (Contradiction(row) is { } known ? [new(known, 1), new(RowCount, 1)] : Relaxation.Refute(row, RowCount));
+        if (Relaxation.IsEmpty)
+            return Relaxation.Conflict;
+        if (IndexOfParallel(row) is >= 0 and int index && _inequalities[index].Row.IsAsTightAs(row))
+            return Relaxation.Explains ? [new(_inequalities[index].Number, 1), new(RowCount, 1)] : [];
+        return Relaxation.Refute(row.Negate().Tighten(_isInteger), RowCount);
     }
 
     /// <summary>Starts from the reduced basis of a set with the same unknowns and a similar shape.</summary>
     public void LearnFrom(MixedSet other) => _directions = other._directions;
 
-    // The number of a single row that contradicts this one, if there is such a row.
-    private int? Contradiction(Row row)
+    private int IndexOfParallel(Row row)
     {
-        foreach ((Row known, int number) in _inequalities)
-        {
-            if (row.Contradicts(known))
-                return number;
-        }
-
-        return null;
+        Work.Charge(50 + (2 * _inequalities.Count));
+        int index = _inequalities.Count - 1;
+        while (index >= 0 && !row.IsParallelTo(_inequalities[index].Row))
+            index--;
+        return index;
     }
 
     private void Add(Row row, int number)
@@ -137,11 +138,8 @@ internal sealed partial class MixedSet
         if (Relaxation.IsEmpty)
             return;
         row = row.Tighten(_isInteger);
-        Work.Charge(100 + (2 * _inequalities.Count));
-        int parallel = 0;
-        while (parallel < _inequalities.Count && !row.IsParallelTo(_inequalities[parallel].Row))
-            parallel++;
-        if (parallel == _inequalities.Count)
+        int parallel = IndexOfParallel(row);
+        if (parallel < 0)
         {
             Relaxation.Add(row, number);
             _inequalities.Add((row, number));

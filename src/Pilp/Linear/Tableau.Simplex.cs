@@ -116,7 +116,7 @@ internal sealed partial class Tableau
     }
 
     private Multiplier[] Farkas(int row) =>
-        [new(_rows[row]!.Number, _matrix.Denominator * _rows[row]!.Factor), .. Multipliers(row)];
+        Explains ? [new(_rows[row]!.Number, _matrix.Denominator * _rows[row]!.Factor), .. Multipliers(row)] : [];
 
     // The free column with the least coefficient in the row, the earliest among equals: a unit keeps the point integral.
     private int FreeColumn(int row)

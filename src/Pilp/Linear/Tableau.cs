@@ -31,6 +31,9 @@ internal sealed partial class Tableau
     private const int Constant = 0, Delta = 1, FirstColumn = 2;
 
     private readonly WideMatrix _matrix = new();
+
+    // Shared by a tableau and its clones.
+    private readonly Stack<Tableau> _spares;
     private Slack?[] _rows = [], _columns = [];
     private Integer _scale = 1;
 
@@ -40,13 +43,16 @@ internal sealed partial class Tableau
 
     /// <param name="dimension">The number of unknowns.</param>
     /// <param name="work">Charged for each pivot.</param>
-    /// <param name="explains">Whether multipliers must cover equations too.</param>
+    /// <param name="explains">Whether Farkas vectors are wanted, and duals must cover equations too.</param>
     public Tableau(int dimension, Work work, bool explains = false)
+        : this(work, new Stack<Tableau>())
     {
-        (Work, Explains, _live) = (work, explains, FirstColumn);
+        (Explains, _live) = (explains, FirstColumn);
         _matrix.AddColumns(FirstColumn);
         AddUnknowns(dimension);
     }
+
+    private Tableau(Work work, Stack<Tableau> spares) => (Work, _spares) = (work, spares);
 
     public Work Work { get; }
 
@@ -57,7 +63,7 @@ internal sealed partial class Tableau
     /// <summary>Whether the rows have no real solution. From then on, further rows are ignored.</summary>
     public bool IsEmpty => Conflict is not null;
 
-    /// <summary>Once empty, a Farkas vector: rows that add up to a contradiction.</summary>
+    /// <summary>Once empty, a Farkas vector, which has entries only if the tableau explains.</summary>
     public Multiplier[]? Conflict { get; private set; }
 
     /// <summary>A tableau of these rows, each under its index.</summary>
@@ -70,7 +76,10 @@ internal sealed partial class Tableau
         return tableau;
     }
 
-    public Tableau Clone() => new Tableau(0, Work).CopyFrom(this);
+    public Tableau Clone() => (_spares.TryPop(out Tableau? spare) ? spare : new(Work, _spares)).CopyFrom(this);
+
+    /// <summary>Hands the buffers of a tableau that nobody uses any more to the next clone.</summary>
+    public void Recycle() => _spares.Push(this);
 
     /// <summary>Becomes a copy of <paramref name="other"/>, reusing its own buffers.</summary>
     public Tableau CopyFrom(Tableau other)

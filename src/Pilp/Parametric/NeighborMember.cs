@@ -38,7 +38,7 @@ internal sealed class NeighborMember : Member
             foreach (Row row in rows.AsSpan(1))
             {
                 // Among many rows, few bound the sliver that the target cuts off.
-                if (rows.Length > 4 * fact.Dimension && anchored.Context.Refute(row.Negate()) is not null)
+                if (rows.Length > 4 * fact.Dimension && anchored.Context.Implication(row) is not null)
                     anchored.Context.AddImplied();
                 else
                     anchored.Add(row);

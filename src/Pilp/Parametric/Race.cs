@@ -10,13 +10,15 @@ namespace Pilp.Parametric;
 /// number of threads.
 /// </summary>
 /// <remarks>
-/// The neighbor search has a head start, in which most sentences are decided without a second thread. A search that has
+/// The neighbor search has a head start, in which most sentences are decided without a second thread. It is longer
+/// for more variables, where the partition search has less chance. A search that has
 /// ended waits until the other has passed its count or has ended too. With one thread allowed, the two take turns.
 /// </remarks>
 internal sealed class Race
 {
-    private const long HeadStart = 2_000_000, Turn = 5_000_000;
+    private const long Turn = 5_000_000;
 
+    private readonly long _headStart;
     private readonly object _gate = new();
     private readonly Lane _first, _second;
     private readonly bool _takesTurns;
@@ -27,6 +29,8 @@ internal sealed class Race
     {
         _first = new Lane(sentence, Engine.Auto, certifies, work.Fork(reports: true));
         _second = new Lane(sentence, Engine.Partition, certifies, work.Fork(reports: false));
+        int lead = Math.Clamp(sentence.Variables.Length - 1, 1, 4);
+        _headStart = 750_000L * lead * lead;
         (_takesTurns, _running) = (work.Options.Threads == 1, _first);
         _first.Work.Pace = () => Pace(_first, _second);
         _second.Work.Pace = () => Pace(_second, _first);
@@ -69,7 +73,7 @@ internal sealed class Race
     {
         if (_thread is null)
         {
-            if (lane.Work.Engine != Engine.Neighbors || lane.Score < HeadStart)
+            if (lane.Work.Engine != Engine.Neighbors || lane.Score < _headStart)
                 return;
             _second.Reached = _second.Handicap = lane.Score;
             _thread = new Thread(() => Run(_second, _first)) { IsBackground = true };

@@ -110,17 +110,16 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     }
 
     /// <summary>
-    /// Branches on the first of these rows that is violated. The node is left with all of them, unless it
+    /// Branches on the first of these tightened rows that is violated. The node is left with all of them, unless it
     /// <paramref name="goesOn"/> no further. <paramref name="enter"/> is told of each child, and of the row that it violates.
     /// </summary>
     public Step Violate(Node node, IReadOnlyList<Row> rows, bool goesOn, Action<Node, int>? enter = null)
     {
         for (int i = 0; i < rows.Count; i++)
         {
-            Row negation = rows[i].Negate();
             bool last = !goesOn && i == rows.Count - 1;
             ApplyBound(node);
-            if (node.Context.Refute(negation) is { } conflict)
+            if (node.Context.Implication(rows[i]) is { } conflict)
             {
                 proof?.Refute(new Refutation.Farkas(conflict));
                 node.Context.AddImplied();
@@ -128,12 +127,14 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
             }
 
             Node child = last ? node : node.Clone();
-            child.Add(negation);
+            child.Add(rows[i].Negate());
             enter?.Invoke(child, i);
             if (Explore(child) == Step.Finished)
                 return Step.Finished;
-            if (!last)
-                node.Add(rows[i]);
+            if (last)
+                break;
+            child.Context.Relaxation.Recycle();
+            node.Add(rows[i]);
         }
 
         return goesOn ? Step.Narrowed : Step.Closed;
