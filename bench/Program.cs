@@ -47,8 +47,15 @@ int Measure(ParseResult line)
     var report = new Report();
     var pilp = new PilpCommand(line.GetValue(program)?.FullName ?? PilpCommand.Published(), workspace, report);
     report.Peer(
-        "pilp", Workspace.Output(pilp.Path, "--version") ?? throw new BenchException($"cannot run {pilp.Path}"), "");
-    var session = new Session(line.GetValue(seed), workspace, pilp, new(workspace, report, line.GetValue(limit)), report)
+        "pilp",
+        Workspace.Output(pilp.Path, "--version") ?? throw new BenchException($"cannot run {pilp.Path}"),
+        "");
+    var session = new Session(
+        line.GetValue(seed),
+        workspace,
+        pilp,
+        new(workspace, report, line.GetValue(limit)),
+        report)
     {
         Copies = line.GetValue(write),
         Scripts = line.GetValue(scripts),

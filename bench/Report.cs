@@ -21,7 +21,8 @@ internal sealed partial class Report
     public static string Figure(double value) =>
         value.ToString(value >= 100 ? "N0" : value >= 10 ? "F1" : value >= 0.1 ? "F2" : "F3", null);
 
-    public static string Duration(double seconds) => seconds < 1 ? $"{Figure(1000 * seconds)} ms" : $"{Figure(seconds)} s";
+    public static string Duration(double seconds) =>
+        seconds < 1 ? $"{Figure(1000 * seconds)} ms" : $"{Figure(seconds)} s";
 
     /// <summary>The run's whole time, or its solving time; or that it had no answer by then.</summary>
     public static string Duration(Run run, bool solving = false) =>

@@ -38,12 +38,20 @@ internal sealed class Dice(int seed, string name) : Random(name.Aggregate(seed, 
         if (Determinant(basis).IsZero)
             return Normals(dimension, rows, digits);
         BigInteger[] opposite =
-            [.. Enumerable.Range(0, dimension).Select(j => basis.Aggregate(BigInteger.Zero, (sum, row) => sum - row[j]))];
+        [
+            .. Enumerable.Range(0, dimension).Select(j => basis.Aggregate(BigInteger.Zero, (sum, row) => sum - row[j])),
+        ];
         return [.. basis, opposite, .. Many(rows - dimension - 1, () => Many(dimension, () => Signed(digits)))];
     }
 
-    private static BigInteger Determinant(BigInteger[][] matrix) => matrix.Length == 0 ? 1 : matrix
-        .Select((row, i) =>
-            (i % 2 == 0 ? 1 : -1) * row[0] * Determinant([.. matrix.Where((_, j) => j != i).Select(other => other[1..])]))
-        .Aggregate(BigInteger.Add);
+    private static BigInteger Determinant(BigInteger[][] matrix) =>
+        matrix.Length == 0
+            ? 1
+            : matrix
+                .Select(
+                    (row, i) =>
+                        (i % 2 == 0 ? 1 : -1)
+                        * row[0]
+                        * Determinant([.. matrix.Where((_, j) => j != i).Select(other => other[1..])]))
+                .Aggregate(BigInteger.Add);
 }

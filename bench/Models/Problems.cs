@@ -13,9 +13,15 @@ internal record Problem(string Name, string Command, string Text)
     public string? Expected { get; init; }
 }
 
-/// <summary>An optimisation whose value is the threshold of a sentence: past it by a step, the sentence fails.</summary>
-internal sealed record Threshold(string Name, string Command, string Text, Rational Step, Func<Rational, string> Sentence)
-    : Problem(Name, Command, Text)
+/// <summary>
+/// An optimisation whose value is the threshold of a sentence: past it by a step, the sentence fails.
+/// </summary>
+internal sealed record Threshold(
+    string Name,
+    string Command,
+    string Text,
+    Rational Step,
+    Func<Rational, string> Sentence) : Problem(Name, Command, Text)
 {
     /// <summary>The sentence that holds by the narrowest margin, and the one that just fails.</summary>
     public Problem[] Sentences(PilpCommand pilp)
@@ -54,26 +60,33 @@ internal sealed class Problems(int seed, PilpCommand pilp)
     });
 
     public Threshold Covering(int n, int m, int digits) => Named($"covering-n{n}-m{m}-d{digits}", (name, dice) =>
-    {
-        BigInteger[][] normals = dice.Normals(n, m, digits);
-        string Sentence(Rational factor) =>
-            $"forall real {Names("t", n)}\n{Body(normals, i => $"{Form(normals[i], "t")} + {factor * Length(normals[i])}")}";
-        return new(name, "covering-radius", Body(normals, i => $"{Length(normals[i])}"), -s_step, Sentence);
-    });
+        {
+            BigInteger[][] normals = dice.Normals(n, m, digits);
+            string Sentence(Rational factor) =>
+                $"forall real {Names("t", n)}\n{Body(normals, i => $"{Form(normals[i], "t")} + {factor * Length(normals[i])}")}";
+            return new(name, "covering-radius", Body(normals, i => $"{Length(normals[i])}"), -s_step, Sentence);
+        });
 
-    /// <summary>A polytope a quarter larger than it must be to cover, whose facets are cut back within a budget.</summary>
+    /// <summary>
+    /// A polytope a quarter larger than it must be to cover, whose facets are cut back within a budget.
+    /// </summary>
     public Threshold Budget(int n, int m, int digits = 2) => Named($"budget-n{n}-m{m}", (name, dice) =>
-    {
-        BigInteger[][] normals = dice.Normals(n, m, digits);
-        var factor =
-            new Rational((125 * pilp.Value("covering-radius", Body(normals, i => $"{Length(normals[i])}"))).Ceiling(), 100);
-        string total = Names("cut", m).Replace(", ", " + ");
-        string Model(string row) => $"forall real {Names("t", n)}, {Names("cut", m)}\nwhere {Names("cut", m)} >= 0; {row}\n"
-            + Body(normals, i => $"{Form(normals[i], "t")} + {Length(normals[i])} ({factor} - cut{i + 1})");
-        return new(name, "worst", $"{Model("0 = 0")}minimize {total}\n", s_step, budget => Model($"{total} <= {budget}"));
-    });
+        {
+            BigInteger[][] normals = dice.Normals(n, m, digits);
+            var factor = new Rational(
+                (125 * pilp.Value("covering-radius", Body(normals, i => $"{Length(normals[i])}"))).Ceiling(),
+                100);
+            string total = Names("cut", m).Replace(", ", " + ");
+            string Model(string row) =>
+                $"forall real {Names("t", n)}, {Names("cut", m)}\nwhere {Names("cut", m)} >= 0; {row}\n"
+                + Body(normals, i => $"{Form(normals[i], "t")} + {Length(normals[i])} ({factor} - cut{i + 1})");
+            return new(name, "worst", $"{Model("0 = 0")}minimize {total}\n", s_step, budget =>
+                Model($"{total} <= {budget}"));
+        });
 
-    /// <summary>The gap over all right-hand sides. As a sentence: an integer point is that close to any real one.</summary>
+    /// <summary>
+    /// The gap over all right-hand sides. As a sentence: an integer point is that close to any real one.
+    /// </summary>
     public Threshold Gap(int n, int m, int digits) => Named($"gap-n{n}-m{m}-d{digits}", (name, dice) =>
     {
         BigInteger[][] normals = dice.Normals(n, m, digits);

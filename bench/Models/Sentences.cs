@@ -5,14 +5,25 @@ namespace Pilp.Bench.Models;
 /// <summary>The families without a threshold: questions from compilers, small sentences, and ground systems.</summary>
 internal static class Sentences
 {
-    public static IEnumerable<Problem> Loops(int seed) => Family(
-        seed, "loops", 3, ("tiles", Tiles), ("diamond", Diamond), ("layout", Layout), ("nest", Nest), ("phases", Phases),
-        ("schedule", Schedule), ("meeting", Meeting));
+    public static IEnumerable<Problem> Loops(int seed) =>
+        Family(
+            seed,
+            "loops",
+            3,
+            ("tiles", Tiles),
+            ("diamond", Diamond),
+            ("layout", Layout),
+            ("nest", Nest),
+            ("phases", Phases),
+            ("schedule", Schedule),
+            ("meeting", Meeting));
 
     public static IEnumerable<Problem> Mixed(int seed) =>
         Family(seed, "mixed", 6, ("int", d => Small(d, "int")), ("real", d => Small(d, "real")));
 
-    /// <summary>Each system is a domain with an empty body, so the sentence fails where the system has a solution.</summary>
+    /// <summary>
+    /// Each system is a domain with an empty body, so the sentence fails where the system has a solution.
+    /// </summary>
     public static IEnumerable<Problem> Ground(int seed) => Family(
         seed, "ground", 5, ("dense", Dense), ("rhombus", Rhombus), ("pigeons", Pigeons), ("knapsack", Knapsack),
         ("choices", Choices));
@@ -131,7 +142,9 @@ internal static class Sentences
     // Two nearly parallel slabs, which meet in a long and thin rhombus.
     private static string Rhombus(Dice dice)
     {
-        long scale = (long)Math.Pow(10, dice.Next(1, 7)), a = dice.Next(200, 300) * scale, b = dice.Next(200, 300) * scale;
+        long scale = (long)Math.Pow(10, dice.Next(1, 7)),
+            a = dice.Next(200, 300) * scale,
+            b = dice.Next(200, 300) * scale;
         return System(2, $"0 <= {a} x1 - {b + 1} x2 < {scale}\n1 <= {a + 1} x1 - {b} x2 <= {scale}");
     }
 

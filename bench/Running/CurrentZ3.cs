@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Pilp.Bench.Running;
 
-/// <summary>Z3 as WebAssembly, from the npm package z3-solver. One process serves unless it overruns the limit.</summary>
+/// <summary>
+/// Z3 as WebAssembly, from the npm package z3-solver. One process serves unless it overruns the limit.
+/// </summary>
 internal sealed class CurrentZ3(double limit) : IDisposable
 {
     public const string Name = "Z3 (WebAssembly)";
@@ -15,8 +17,18 @@ internal sealed class CurrentZ3(double limit) : IDisposable
     public bool Open(Report report)
     {
         string[] install =
-            ["npm", "install", "--prefix", s_folder, "--no-save", "--no-package-lock", "--no-audit", "z3-solver"];
-        bool installed = Directory.Exists($"{s_folder}/node_modules/z3-solver") || Workspace.Output(install) is not null;
+        [
+            "npm",
+            "install",
+            "--prefix",
+            s_folder,
+            "--no-save",
+            "--no-package-lock",
+            "--no-audit",
+            "z3-solver",
+        ];
+        bool installed =
+            Directory.Exists($"{s_folder}/node_modules/z3-solver") || Workspace.Output(install) is not null;
         string? version = installed ? Start() : null;
         report.Peer(Name, version, "apt-get install nodejs npm");
         return version is not null;
@@ -52,5 +64,7 @@ internal sealed class CurrentZ3(double limit) : IDisposable
     }
 
     private string? ReadLine(double seconds) =>
-        _node?.StandardOutput.ReadLineAsync() is { } line && line.Wait(TimeSpan.FromSeconds(seconds)) ? line.Result : null;
+        _node?.StandardOutput.ReadLineAsync() is { } line && line.Wait(TimeSpan.FromSeconds(seconds))
+            ? line.Result
+            : null;
 }

@@ -13,8 +13,9 @@ internal sealed class Peers(Workspace workspace, Report report, double limit)
 
     public string? Isl => Find("isl", "libisl-dev", () => Versioned(workspace.Compile("isl-decide", "-lisl")));
 
-    public string? Frobby => Find(
-        "Frobby", "frobby", () => Workspace.Output("sh", "-c", "frobby help 2>&1") is { } help ? ("frobby", help) : null);
+    public string? Frobby =>
+        Find("Frobby", "frobby", () =>
+            Workspace.Output("sh", "-c", "frobby help 2>&1") is { } help ? ("frobby", help) : null);
 
     /// <summary>The program behind <c>4ti2-groebner -parb</c>. That script takes longer than a small problem.</summary>
     public string? FourTiTwo => Find("4ti2", "4ti2", () => Versioned(

@@ -47,7 +47,9 @@ internal sealed class PilpCommand(string path, Workspace workspace, Report repor
         return With(run, JsonNode.Parse(exit.Output)!);
     }
 
-    /// <summary>Decides a sentence several times in one process, and gives the solving time of the last round.</summary>
+    /// <summary>
+    /// Decides a sentence several times in one process, and gives the solving time of the last round.
+    /// </summary>
     public Run Warm(string file, int rounds) => Run.Median(() =>
     {
         string job = new JsonObject { ["command"] = "decide", ["file"] = file }.ToJsonString();
@@ -63,13 +65,17 @@ internal sealed class PilpCommand(string path, Workspace workspace, Report repor
             ? value
             : throw new BenchException($"pilp {command} gives no value within {Limit} s for\n{model}");
 
-    /// <summary>Writes the model in another notation. For a mixed one, an SMT solver is left to choose its logic.</summary>
+    /// <summary>
+    /// Writes the model in another notation. For a mixed one, an SMT solver is left to choose its logic.
+    /// </summary>
     public string Convert(string file, string format, string extension, string integerLogic = "LIA")
     {
-        string text =
-            Workspace.Output(path, "convert", file, "--to", format) ?? throw new BenchException($"cannot convert {file}");
+        string text = Workspace.Output(path, "convert", file, "--to", format)
+            ?? throw new BenchException($"cannot convert {file}");
         string target = System.IO.Path.ChangeExtension(file, extension);
-        File.WriteAllText(target, text.Replace("logic AUFLIRA", "logic ALL").Replace("logic LIA", $"logic {integerLogic}"));
+        File.WriteAllText(
+            target,
+            text.Replace("logic AUFLIRA", "logic ALL").Replace("logic LIA", $"logic {integerLogic}"));
         return target;
     }
 

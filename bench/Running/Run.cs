@@ -5,7 +5,9 @@ namespace Pilp.Bench.Running;
 /// <summary>One timed run of a solver.</summary>
 /// <param name="Answer">The verdict or the value, in pilp's words; null where there is none.</param>
 /// <param name="Whole">Seconds from spawn to exit.</param>
-/// <param name="Solving">Seconds by the solver's own clock, without reading; the whole time where it gives none.</param>
+/// <param name="Solving">
+/// Seconds by the solver's own clock, without reading; the whole time where it gives none.
+/// </param>
 internal sealed record Run(string? Answer, double Whole, double Solving)
 {
     private const int MostRepeats = 11;

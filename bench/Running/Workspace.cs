@@ -60,8 +60,8 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>Compiles one of the helpers; null if that fails.</summary>
     public string? Compile(string helper, params string[] libraries) =>
-        Output(
-            ["cc", "-O2", "-o", this[helper], Path.Join(Repository, "bench/Helpers", helper + ".c"), .. libraries]) is null
+        Output(["cc", "-O2", "-o", this[helper], Path.Join(Repository, "bench/Helpers", helper + ".c"), .. libraries])
+            is null
             ? null
             : this[helper];
 

@@ -7,7 +7,9 @@ using static Pilp.Bench.Models.Dice;
 
 namespace Pilp.Bench.Sections;
 
-/// <summary>Frobenius numbers and standard-form gaps, beside a Gröbner basis from 4ti2 that Frobby decomposes.</summary>
+/// <summary>
+/// Frobenius numbers and standard-form gaps, beside a Gröbner basis from 4ti2 that Frobby decomposes.
+/// </summary>
 internal static class Algebra
 {
     private const string Route = "4ti2 and Frobby";
@@ -25,24 +27,42 @@ internal static class Algebra
             return new(name, ours, session.Peers.Algebra([coins], reverseOrder, coins, "frobgrob"));
         });
 
-    public static void Gaps(Session session) => Compare(
-        session,
-        "Standard-form gaps",
-        [(1, 3, 2), (1, 3, 12), (1, 4, 3), (1, 4, 10), (1, 5, 4), (1, 6, 3), (2, 4, 2), (2, 5, 2), (3, 7, 1)],
-        ((int Rows, int Columns, int Digits) size) =>
-        {
-            string name = $"standard-m{size.Rows}-n{size.Columns}-d{size.Digits}", x = Names("x", size.Columns);
-            var dice = new Dice(session.Seed, name);
-            BigInteger[][] matrix = Many(size.Rows, () => Many(size.Columns, () => dice.Digits(size.Digits)));
-            BigInteger[] cost = Many(size.Columns, () => dice.Digits(size.Digits));
-            Run ours = session.Time(new(name, "gap", $"forall int {Names("b", size.Rows)} exists int {x} such that\n"
-                + $"{Lines(size.Rows, i => $"{Form(matrix[i - 1], "x")} = b{i}")}\n{x} >= 0\nminimize {Form(cost, "x")}\n"));
-            Run theirs = session.Peers.Algebra(
-                [.. matrix.Select(row => string.Join(' ', row))], string.Join(' ', cost), "", "irrdecom", "-iformat",
-                "4ti2", "-encode");
-            return new(name, ours,
-                theirs with { Answer = theirs.Answer is null ? null : Gap(session, matrix, cost, theirs.Answer) });
-        });
+    public static void Gaps(Session session) =>
+        Compare(
+            session,
+            "Standard-form gaps",
+            [(1, 3, 2), (1, 3, 12), (1, 4, 3), (1, 4, 10), (1, 5, 4), (1, 6, 3), (2, 4, 2), (2, 5, 2), (3, 7, 1)],
+            ((int Rows, int Columns, int Digits) size) =>
+            {
+                string name = $"standard-m{size.Rows}-n{size.Columns}-d{size.Digits}",
+                    x = Names("x", size.Columns);
+                var dice = new Dice(session.Seed, name);
+                BigInteger[][] matrix = Many(size.Rows, () => Many(size.Columns, () => dice.Digits(size.Digits)));
+                BigInteger[] cost = Many(size.Columns, () => dice.Digits(size.Digits));
+                Run ours = session.Time(
+                    new(
+                        name,
+                        "gap",
+                        $"forall int {Names("b", size.Rows)} exists int {x} such that\n"
+                            + $"{Lines(size.Rows, i => $"{Form(matrix[i - 1], "x")} = b{i}")}\n{x} >= 0\nminimize {Form(cost, "x")}\n"
+                    )
+                );
+                Run theirs = session.Peers.Algebra(
+                    [.. matrix.Select(row => string.Join(' ', row))],
+                    string.Join(' ', cost),
+                    "",
+                    "irrdecom",
+                    "-iformat",
+                    "4ti2",
+                    "-encode");
+                return new(
+                    name,
+                    ours,
+                    theirs with
+                    {
+                        Answer = theirs.Answer is null ? null : Gap(session, matrix, cost, theirs.Answer),
+                    });
+            });
 
     private static void Compare<T>(Session session, string title, T[] sizes, Func<T, Duel> run)
     {
@@ -55,8 +75,8 @@ internal static class Algebra
     }
 
     /// <summary>
-    /// The rest of Hoşten and Sturmfels's route, untimed. Each irreducible component has a corner u, and the gap is the most
-    /// that a real step x with A x = 0 saves while u + x stays non-negative in the component's variables.
+    /// The rest of Hoşten and Sturmfels's route, untimed. Each irreducible component has a corner u, and the gap is the
+    /// most that a real step x with A x = 0 saves while u + x stays non-negative in the component's variables.
     /// </summary>
     private static string Gap(Session session, BigInteger[][] matrix, BigInteger[] cost, string components)
     {

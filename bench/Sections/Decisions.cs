@@ -39,7 +39,9 @@ internal static class Decisions
             [.. session.Sentences.Where(problem => !problem.Text.Contains("real", StringComparison.Ordinal))];
         Duel[] cold = Families(session, "Sentences against isl: solving time, cold", bySolving: true, integral, Isl(1));
         Problem[] answered =
-            [.. integral.Where(problem => cold.Any(duel => duel.Name == problem.Name && duel.Theirs.Answer is not null))];
+        [
+            .. integral.Where(problem => cold.Any(duel => duel.Name == problem.Name && duel.Theirs.Answer is not null)),
+        ];
         Duel[] warm = Families(
             session, "Sentences against isl: solving time, warm", bySolving: true, answered, Isl(WarmRounds),
             problem => session.Pilp.Warm(session.Save(problem), WarmRounds));
@@ -50,9 +52,14 @@ internal static class Decisions
                 [.. duels.Where(duel => duel.Name.StartsWith("loops", StringComparison.Ordinal))]);
         }
 
-        Rival[] Isl(int rounds) => session.Peers.Isl is null
-            ? []
-            : [new("isl", file => session.Peers.Subset(session.Keep(session.Pilp.Convert(file, "isl", "isl")), rounds))];
+        Rival[] Isl(int rounds) =>
+            session.Peers.Isl is null
+                ? []
+                :
+                [
+                    new("isl", file =>
+                        session.Peers.Subset(session.Keep(session.Pilp.Convert(file, "isl", "isl")), rounds)),
+                ];
 
         void Target(string on, Duel[] some) => session.Report.Target(
             on, "Solving time: as fast as isl in geometric mean", Duel.Describe(some),
@@ -64,7 +71,12 @@ internal static class Decisions
 
     // Runs pilp and the rivals on each problem in turn, and gives pilp's duel with the best of them.
     private static Duel[] Families(
-        Session session, string title, bool bySolving, Problem[] problems, Rival[] rivals, Func<Problem, Run>? pilp = null)
+        Session session,
+        string title,
+        bool bySolving,
+        Problem[] problems,
+        Rival[] rivals,
+        Func<Problem, Run>? pilp = null)
     {
         if (rivals.Length == 0)
             return [];
@@ -87,11 +99,14 @@ internal static class Decisions
             group row by row.Family into family
             let score = Duel.Score(family.Select(row => row.Duel))
             select (string[])
-            [
-                $"`{family.Key}`", $"{family.Count()}", $"{family.Count(row => row.Duel.Ours.Answer is not null)}",
-                .. rivals.Select((_, i) => $"{family.Count(row => row.Runs[i].Answer is not null)}"),
-                score is null ? "" : Report.Figure(score.Value.Mean), score is null ? "" : Report.Figure(score.Value.Worst),
-            ]);
+                [
+                    $"`{family.Key}`",
+                    $"{family.Count()}",
+                    $"{family.Count(row => row.Duel.Ours.Answer is not null)}",
+                    .. rivals.Select((_, i) => $"{family.Count(row => row.Runs[i].Answer is not null)}"),
+                    score is null ? "" : Report.Figure(score.Value.Mean),
+                    score is null ? "" : Report.Figure(score.Value.Worst),
+                ]);
         string best = string.Join(" or ", rivals.Select(rival => rival.Name));
         Duel[] duels = [.. all.Select(row => row.Duel)];
         Duel.Losses(session.Report, title, best, duels, duel => duel.Speedup);

@@ -7,7 +7,9 @@ internal sealed record Duel(string Name, Run Ours, Run Theirs, bool BySolving = 
 {
     private const int Shown = 8;
 
-    /// <summary>How many times faster pilp is. A run without an answer counts with the time that it was given.</summary>
+    /// <summary>
+    /// How many times faster pilp is. A run without an answer counts with the time that it was given.
+    /// </summary>
     public double Speedup => BySolving ? Theirs.Solving / Ours.Solving : Theirs.Whole / Ours.Whole;
 
     public bool IsLost => Theirs.Answer is not null && (Ours.Answer is null || Speedup < 1);

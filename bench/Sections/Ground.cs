@@ -27,8 +27,10 @@ internal static class Ground
         session.Report.Target(
             title,
             "No slower than z3 in total",
-            duels.Length == 0 ? "not measured" : $"pilp {Describe(duel => duel.Ours)}; z3 {Describe(duel => duel.Theirs)}; "
-                + $"pilp is slower on {duels.Count(duel => duel.IsLost)}",
+            duels.Length == 0
+                ? "not measured"
+                : $"pilp {Describe(duel => duel.Ours)}; z3 {Describe(duel => duel.Theirs)}; "
+                    + $"pilp is slower on {duels.Count(duel => duel.IsLost)}",
             duels.Length == 0 ? null : duels.Sum(duel => duel.Ours.Whole) <= duels.Sum(duel => duel.Theirs.Whole));
 
         string Describe(Func<Duel, Run> side) =>

@@ -78,8 +78,12 @@ internal static class Scaling
         (string Name, Func<int, Threshold> Make)[] families =
             [("curve", session.Problems.Curve), ("window", session.Problems.Window)];
         Run[][] runs =
-            [.. families.Select(f =>
-                digits.Select(d => session.Time(f.Make(d).Sentences(session.Pilp)[0], "--engine", "partition")).ToArray())];
+        [
+            .. families.Select(f =>
+                digits
+                    .Select(d => session.Time(f.Make(d).Sentences(session.Pilp)[0], "--engine", "partition"))
+                    .ToArray()),
+        ];
         session.Report.Table(
             "Nodes of the partition search, on skewed sentences that hold",
             ["Digits", .. digits.Select(d => $"{d}")],
@@ -94,7 +98,10 @@ internal static class Scaling
         static string Count(Run run) => run.Answer is null ? Report.Duration(run) : $"{run.Nodes}";
     }
 
-    private static Growth[] Tenfold(Session session, string title, params (int Size, Func<int, Problem> Make)[] families)
+    private static Growth[] Tenfold(
+        Session session,
+        string title,
+        params (int Size, Func<int, Problem> Make)[] families)
     {
         List<string[]> rows = [];
         List<Growth> all = [];

@@ -23,7 +23,10 @@ public static class CertificateChecker
         return Check(reader => Tasks.Read(reader, coins), certificate, cancellation);
     }
 
-    private static Verdict Check(Func<Reader, Sentence> readTask, TextReader certificate, CancellationToken cancellation)
+    private static Verdict Check(
+        Func<Reader, Sentence> readTask,
+        TextReader certificate,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(certificate);
         var reader = new Reader(certificate, cancellation);

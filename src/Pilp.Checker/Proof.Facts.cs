@@ -49,7 +49,9 @@ internal sealed partial class Proof
         {
             _reader.Expect(";");
             images[j] = Form.Read(_reader, _context.Unknowns.Count, variables.Length);
-            Require(!old.Variables[j] || images[j].IsIntegral(kinds), "the image of an integer variable is not integral");
+            Require(
+                !old.Variables[j] || images[j].IsIntegral(kinds),
+                "the image of an integer variable is not integral");
         }
 
         _context.Define(name, Fact.Of(variables, old.Rows.Select(Image)));
@@ -130,7 +132,9 @@ internal sealed partial class Proof
         yield return mark;
     }
 
-    /// <summary>One of some rows without variables is the first that fails, or the other rows have no solution.</summary>
+    /// <summary>
+    /// One of some rows without variables is the first that fails, or the other rows have no solution.
+    /// </summary>
     private IEnumerable<Mark> Violate()
     {
         string name = ReadNewName();
@@ -156,7 +160,9 @@ internal sealed partial class Proof
     private string ReadKinds()
     {
         ReadOnlySpan<char> word = _reader.Token();
-        return word.IsEmpty || word.ContainsAnyExcept('i', 'r') ? throw Reader.Expected("kinds", word) : word.ToString();
+        return word.IsEmpty || word.ContainsAnyExcept('i', 'r')
+            ? throw Reader.Expected("kinds", word)
+            : word.ToString();
     }
 
     /// <summary>Reads the rest of the line as distinct numbers of rows.</summary>

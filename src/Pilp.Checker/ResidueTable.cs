@@ -66,7 +66,9 @@ internal static class ResidueTable
         return CollectionsMarshal.AsSpan(entries);
     }
 
-    /// <summary>One more coin leads from each entry of <paramref name="from"/> to the same place in the others.</summary>
+    /// <summary>
+    /// One more coin leads from each entry of <paramref name="from"/> to the same place in the others.
+    /// </summary>
     private static void Step<T>(ReadOnlySpan<T> from, T coin, ReadOnlySpan<T> to, Span<bool> reached)
         where T : IBinaryInteger<T>
     {

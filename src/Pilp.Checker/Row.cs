@@ -48,7 +48,8 @@ internal sealed class Row
         {
             integral &= kinds.IsInteger(unknown);
             if (!coefficient.IsInteger)
-                multiple *= coefficient.Denominator / BigInteger.GreatestCommonDivisor(multiple, coefficient.Denominator);
+                multiple *=
+                    coefficient.Denominator / BigInteger.GreatestCommonDivisor(multiple, coefficient.Denominator);
             if (!divisor.IsOne)
                 divisor = BigInteger.GreatestCommonDivisor(divisor, coefficient.Numerator);
         }

@@ -48,7 +48,11 @@ internal static class Tasks
         HashSet<Unknown> variables = [.. model.Plain.Variables];
         Require(!gain.Terms.Any(t => variables.Contains(t.Unknown)), "the task needs an objective without variables");
         Sentence sentence = Decide(model);
-        return sentence with { Objective = gain, Claims = Optimising(model, sentence.Claims, " over the counterexamples") };
+        return sentence with
+        {
+            Objective = gain,
+            Claims = Optimising(model, sentence.Claims, " over the counterexamples"),
+        };
     }
 
     private static Sentence Solve(Model model)
@@ -131,7 +135,9 @@ internal static class Tasks
         PlainModel plain = model.Plain;
         List<Formula> rows = plain.Body.Conjuncts();
         Require(
-            plain.Parameters.IsEmpty && plain.Variables.All(x => x.FloorOf is null) && rows.All(row => row is Constraint),
+            plain.Parameters.IsEmpty
+                && plain.Variables.All(x => x.FloorOf is null)
+                && rows.All(row => row is Constraint),
             "the task needs a model without parameters, floors or disjunctions");
         Unknown[] integers = [.. plain.Variables.Where(x => x.IsInteger)];
         Dictionary<Unknown, Unknown> t = integers.ToDictionary(x => x, x => Unknown.Real(x.Name));

@@ -51,7 +51,9 @@ internal sealed class Witness
 
     public Rational Slope(LinearExpression expression) => Product(expression, _direction);
 
-    /// <summary>Checks that the family lies in the domain, and the proof that follows. Says where its point is.</summary>
+    /// <summary>
+    /// Checks that the family lies in the domain, and the proof that follows. Says where its point is.
+    /// </summary>
     public string Check(Reader reader)
     {
         Require(_sentence.Domain.Holds(HoldsThroughout), "the witness is not in the domain");

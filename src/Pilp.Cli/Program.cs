@@ -3,7 +3,9 @@ using Pilp.Cli.Hosting;
 
 namespace Pilp.Cli;
 
-/// <summary>The <c>pilp</c> command: runs a command line, and turns whatever goes wrong into a message and a status.</summary>
+/// <summary>
+/// The <c>pilp</c> command: runs a command line, and turns whatever goes wrong into a message and a status.
+/// </summary>
 internal static class Program
 {
     public static int Main(string[] arguments)

@@ -17,7 +17,8 @@ public sealed class InputException : FormatException
     }
 
     private InputException(string file, int line, int column, string cause, string excerpt)
-        : base($"{file}:{line}:{column}: {cause}{excerpt}") => (File, Line, Column, Cause) = (file, line, column, cause);
+        : base($"{file}:{line}:{column}: {cause}{excerpt}") =>
+        (File, Line, Column, Cause) = (file, line, column, cause);
 
     /// <summary>The path, or the name given to text from elsewhere.</summary>
     public string File { get; }

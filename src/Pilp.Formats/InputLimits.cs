@@ -1,7 +1,7 @@
 namespace Pilp.Formats;
 
 /// <summary>What every reader accepts. Input past a limit is refused with an <see cref="InputException"/>.</summary>
-public static class InputLimits
+internal static class InputLimits
 {
     /// <summary>The size of a file, in bytes: 64 MiB.</summary>
     public const int FileBytes = 64 << 20;

@@ -6,8 +6,8 @@ namespace Pilp.Formats;
 public static class RightHandSides
 {
     /// <summary>
-    /// The model in which the i-th constraint, bounds included, is <c>a x &lt;= bi</c> (or <c>&lt;</c>, or <c>=</c>) for
-    /// a new parameter <c>bi</c>. A constraint written with <c>&gt;=</c> is negated into that form.
+    /// The model in which the i-th constraint, bounds included, is <c>a x &lt;= bi</c> (or <c>&lt;</c>, or <c>=</c>)
+    /// for a new parameter <c>bi</c>. A constraint written with <c>&gt;=</c> is negated into that form.
     /// </summary>
     /// <param name="model">A model without parameters.</param>
     /// <param name="integer">Whether the new parameters are integers.</param>

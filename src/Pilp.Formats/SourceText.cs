@@ -38,7 +38,9 @@ public sealed class SourceText
         return new(Read(stream, path).Text, path) { IsFile = true };
     }
 
-    /// <summary>Reads a stream to its end, decoding it as <see cref="Read(string)"/> does, and leaves it open.</summary>
+    /// <summary>
+    /// Reads a stream to its end, decoding it as <see cref="Read(string)"/> does, and leaves it open.
+    /// </summary>
     /// <exception cref="InputException">The stream is too long, or is not text.</exception>
     public static SourceText Read(Stream stream, string name)
     {
@@ -50,7 +52,12 @@ public sealed class SourceText
         for (ReadOnlySpan<char> part; !(part = decoder.Read()).IsEmpty;)
         {
             if (part.Contains('\0'))
-                throw new InputException(name, 1, "", 0, "this is not a text file; if it is compressed, unpack it first");
+                throw new InputException(
+                    name,
+                    1,
+                    "",
+                    0,
+                    "this is not a text file; if it is compressed, unpack it first");
             if (decoder.BytesRead > InputLimits.FileBytes)
                 throw TooLarge();
             text.Append(part);

@@ -39,7 +39,8 @@ public sealed class Constraint(LinearExpression expression, Relation relation) :
     }
 
     /// <summary>Whether the constraint holds where its expression has this value.</summary>
-    internal bool Accepts(Rational value) => value.IsZero ? Relation != Relation.Less : value.Sign < 0 && Relation != Relation.Equal;
+    internal bool Accepts(Rational value) =>
+        value.IsZero ? Relation != Relation.Less : value.Sign < 0 && Relation != Relation.Equal;
 
     private protected override Formula Negate() => Relation switch
     {

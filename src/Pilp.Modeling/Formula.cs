@@ -95,7 +95,14 @@ public abstract class Formula
         ImmutableArray<Formula> kept = [.. parts.Where(p => p != neutral)];
         if (kept.Contains(null!))
             throw new ArgumentNullException(nameof(parts));
-        return kept.Contains(absorbing) ? absorbing : kept.Length switch { 0 => neutral, 1 => kept[0], _ => join(kept) };
+        return kept.Contains(absorbing)
+            ? absorbing
+            : kept.Length switch
+            {
+                0 => neutral,
+                1 => kept[0],
+                _ => join(kept),
+            };
     }
 
     private List<Formula> Flatten<TJunction>()

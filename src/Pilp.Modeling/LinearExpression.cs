@@ -41,9 +41,12 @@ public class LinearExpression
     public static LinearExpression operator -(LinearExpression a) => -1 * a;
 
     /// <summary>A multiple.</summary>
-    public static LinearExpression operator *(Rational factor, LinearExpression a) => factor.IsZero
-        ? (LinearExpression)0
-        : new(ImmutableArray.CreateRange(a.Terms, t => new Term(t.Unknown, factor * t.Coefficient)), factor * a.Constant);
+    public static LinearExpression operator *(Rational factor, LinearExpression a) =>
+        factor.IsZero
+            ? (LinearExpression)0
+            : new(
+                ImmutableArray.CreateRange(a.Terms, t => new Term(t.Unknown, factor * t.Coefficient)),
+                factor * a.Constant);
 
     /// <summary>A multiple.</summary>
     public static LinearExpression operator *(LinearExpression a, Rational factor) => factor * a;

@@ -22,7 +22,12 @@ public sealed class Model
     /// <exception cref="ModelException">
     /// A name is declared twice, an unknown is not declared, or the domain mentions a variable.
     /// </exception>
-    public Model(IEnumerable<Unknown> parameters, Formula domain, IEnumerable<Unknown> variables, Formula body, Objective? objective)
+    public Model(
+        IEnumerable<Unknown> parameters,
+        Formula domain,
+        IEnumerable<Unknown> variables,
+        Formula body,
+        Objective? objective)
     {
         ArgumentNullException.ThrowIfNull(domain);
         ArgumentNullException.ThrowIfNull(body);
@@ -57,12 +62,19 @@ public sealed class Model
     /// <exception cref="ModelException">The sizes do not match.</exception>
     public static Model FromMatrices(Rational[,] body, Rational[,] domain, IReadOnlyList<Rational> bounds)
     {
-        int rows = body.GetLength(0), columns = domain.GetLength(0) == 0 ? Math.Max(rows, domain.GetLength(1)) : domain.GetLength(1);
+        int rows = body.GetLength(0),
+            columns = domain.GetLength(0) == 0 ? Math.Max(rows, domain.GetLength(1)) : domain.GetLength(1);
         if (columns < rows)
-            throw new ModelException($"the domain's matrix has {columns} columns, but the body has {rows} right-hand sides");
+            throw new ModelException(
+                $"the domain's matrix has {columns} columns, but the body has {rows} right-hand sides");
         if (bounds.Count != domain.GetLength(0))
             throw new ModelException($"the domain's matrix has {domain.GetLength(0)} rows, but {bounds.Count} bounds");
-        Unknown[] y = [.. Enumerable.Range(0, columns).Select(i => i < rows ? Unknown.Real($"b{i + 1}") : Unknown.Integer($"z{i - rows + 1}"))];
+        Unknown[] y =
+        [
+            .. Enumerable
+                .Range(0, columns)
+                .Select(i => i < rows ? Unknown.Real($"b{i + 1}") : Unknown.Integer($"z{i - rows + 1}")),
+        ];
         Unknown[] x = [.. Enumerable.Range(1, body.GetLength(1)).Select(i => Unknown.Integer($"x{i}"))];
         return new Model(
             y,
@@ -76,22 +88,28 @@ public sealed class Model
     }
 
     /// <summary>Declares more parameters.</summary>
-    public Model ForAll(params IEnumerable<Unknown> parameters) => new(Parameters.Concat(parameters), Domain, Variables, Body, Objective);
+    public Model ForAll(params IEnumerable<Unknown> parameters) =>
+        new(Parameters.Concat(parameters), Domain, Variables, Body, Objective);
 
     /// <summary>Narrows the domain.</summary>
-    public Model Where(params IEnumerable<Formula> formulas) => new(Parameters, Domain & Formula.All(formulas), Variables, Body, Objective);
+    public Model Where(params IEnumerable<Formula> formulas) =>
+        new(Parameters, Domain & Formula.All(formulas), Variables, Body, Objective);
 
     /// <summary>Declares more variables.</summary>
-    public Model Exists(params IEnumerable<Unknown> variables) => new(Parameters, Domain, Variables.Concat(variables), Body, Objective);
+    public Model Exists(params IEnumerable<Unknown> variables) =>
+        new(Parameters, Domain, Variables.Concat(variables), Body, Objective);
 
     /// <summary>Narrows the body.</summary>
-    public Model SuchThat(params IEnumerable<Formula> formulas) => new(Parameters, Domain, Variables, Body & Formula.All(formulas), Objective);
+    public Model SuchThat(params IEnumerable<Formula> formulas) =>
+        new(Parameters, Domain, Variables, Body & Formula.All(formulas), Objective);
 
     /// <summary>Sets the objective.</summary>
-    public Model Maximize(LinearExpression expression) => new(Parameters, Domain, Variables, Body, new(Sense.Maximize, expression));
+    public Model Maximize(LinearExpression expression) =>
+        new(Parameters, Domain, Variables, Body, new(Sense.Maximize, expression));
 
     /// <summary>Sets the objective.</summary>
-    public Model Minimize(LinearExpression expression) => new(Parameters, Domain, Variables, Body, new(Sense.Minimize, expression));
+    public Model Minimize(LinearExpression expression) =>
+        new(Parameters, Domain, Variables, Body, new(Sense.Minimize, expression));
 
     /// <summary>The model in which the parameters that <paramref name="values"/> names are these constants.</summary>
     /// <exception cref="ModelException">
@@ -108,12 +126,26 @@ public sealed class Model
                 throw new ModelException($"'{name}' is an integer parameter, and {value} is not an integer");
         }
 
-        var fix = new Substitution(u => values.TryGetValue(u.Name, out Rational value) ? (LinearExpression)value : null);
-        Formula domain = fix.Apply(Domain).Replace(c =>
-            !c.Expression.IsConstant ? c : c.Accepts(c.Expression.Constant) ? Formula.True : Formula.False);
+        var fix = new Substitution(u =>
+            values.TryGetValue(u.Name, out Rational value) ? (LinearExpression)value : null);
+        Formula domain = fix.Apply(Domain)
+            .Replace(c =>
+                !c.Expression.IsConstant ? c
+                : c.Accepts(c.Expression.Constant) ? Formula.True
+                : Formula.False);
         if (domain == Formula.False && values.Count > 0)
             throw new ModelException($"{values} is outside the domain");
-        Objective? objective = Objective is null ? null : Objective with { Expression = fix.Apply(Objective.Expression) };
-        return new Model(Parameters.Where(p => !values.ContainsKey(p.Name)), domain, Variables, fix.Apply(Body), objective);
+        Objective? objective = Objective is null
+            ? null
+            : Objective with
+            {
+                Expression = fix.Apply(Objective.Expression),
+            };
+        return new Model(
+            Parameters.Where(p => !values.ContainsKey(p.Name)),
+            domain,
+            Variables,
+            fix.Apply(Body),
+            objective);
     }
 }

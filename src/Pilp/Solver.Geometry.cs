@@ -44,8 +44,8 @@ public static partial class Solver
         Partition(model, flat: false, options, cancellation);
 
     /// <summary>
-    /// The cells of <see cref="Partition(Model, SolverOptions, CancellationToken)"/> with candidates in the paper's form
-    /// U ceil(T b): a unimodular matrix times ceilings of the parameters alone. That takes more candidates.
+    /// The cells of <see cref="Partition(Model, SolverOptions, CancellationToken)"/> with candidates in the paper's
+    /// form U ceil(T b): a unimodular matrix times ceilings of the parameters alone. That takes more candidates.
     /// </summary>
     public static PartitionResult FlatPartition(
         Model model, SolverOptions? options = null, CancellationToken cancellation = default) =>

@@ -5,12 +5,14 @@ using Pilp.Tasks;
 namespace Pilp;
 
 /// <summary>
-/// One method for each task. Every answer is exact; a task that is cancelled or reaches a limit returns a stopped result
-/// and does not throw. All methods are safe to call from several threads at once, also on the same model.
+/// One method for each task. Every answer is exact; a task that is cancelled or reaches a limit returns a stopped
+/// result and does not throw. All methods are safe to call from several threads at once, also on the same model.
 /// </summary>
 public static partial class Solver
 {
-    /// <summary>Whether the body has a solution for all parameters in the domain (Theorem 4.2). An objective is ignored.</summary>
+    /// <summary>
+    /// Whether the body has a solution for all parameters in the domain (Theorem 4.2). An objective is ignored.
+    /// </summary>
     public static Decision Decide(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -30,16 +32,24 @@ public static partial class Solver
     public static Optimum Worst(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Objective objective = model.Objective ?? throw new ModelException("the worst counterexample needs an objective: add a line 'maximize ...' or 'minimize ...'");
-        if (objective.Expression.Terms.Select(t => t.Unknown).FirstOrDefault(model.Plain.Variables.Contains) is { } variable)
-            throw new ModelException($"a counterexample has parameters only, but the objective mentions the variable '{variable}'");
-        return Run(options, work =>
-        {
-            work.Bounds.Negated = objective.Sense == Sense.Minimize;
-            using Answer answer = Answer.Search(model.Plain, objective.Gain, work);
-            answer.Certify("worst");
-            return answer.ToOptimum(objective.Sense, model.Parameters);
-        }, cancellation);
+        Objective objective = model.Objective
+            ?? throw new ModelException(
+                "the worst counterexample needs an objective: add a line 'maximize ...' or 'minimize ...'");
+        if (
+            objective.Expression.Terms.Select(t => t.Unknown).FirstOrDefault(model.Plain.Variables.Contains) is
+            { } variable)
+            throw new ModelException(
+                $"a counterexample has parameters only, but the objective mentions the variable '{variable}'");
+        return Run(
+            options,
+            work =>
+            {
+                work.Bounds.Negated = objective.Sense == Sense.Minimize;
+                using Answer answer = Answer.Search(model.Plain, objective.Gain, work);
+                answer.Certify("worst");
+                return answer.ToOptimum(objective.Sense, model.Parameters);
+            },
+            cancellation);
     }
 
     /// <summary>Solves one mixed-integer program, by Lenstra's algorithm; the witness gives the variables.</summary>
@@ -52,8 +62,8 @@ public static partial class Solver
 
     /// <summary>
     /// The largest distance between the optimum of the relaxation and that of the integer program, over the parameters
-    /// where the latter is feasible (Theorem 5.1). A finite gap is an <see cref="Optimum.OptimalGap"/>, whose witness gives
-    /// the parameters.
+    /// where the latter is feasible (Theorem 5.1). A finite gap is an <see cref="Optimum.OptimalGap"/>, whose witness
+    /// gives the parameters.
     /// </summary>
     /// <exception cref="ModelException">There is no objective.</exception>
     public static Optimum Gap(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
@@ -62,20 +72,29 @@ public static partial class Solver
         return Run(options, work => new Gap(model, work).Largest(), cancellation);
     }
 
-    /// <summary>Whether the gap never exceeds <paramref name="bound"/>; a counterexample gives parameters where it does.</summary>
+    /// <summary>
+    /// Whether the gap never exceeds <paramref name="bound"/>; a counterexample gives parameters where it does.
+    /// </summary>
     /// <exception cref="ModelException">There is no objective, or it is unbounded.</exception>
-    public static Decision GapAtMost(Model model, Rational bound, SolverOptions? options = null, CancellationToken cancellation = default)
+    public static Decision GapAtMost(
+        Model model,
+        Rational bound,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         return Run(options, work => new Gap(model, work).AtMost(bound), cancellation);
     }
 
     /// <summary>
-    /// The largest amount that the coins cannot pay: -1 if one of them is 1, and <see cref="Optimum.Unbounded"/> if they
-    /// have a common divisor. The witness is empty.
+    /// The largest amount that the coins cannot pay: -1 if one of them is 1, and <see cref="Optimum.Unbounded"/> if
+    /// they have a common divisor. The witness is empty.
     /// </summary>
     /// <exception cref="ModelException">There is no coin, or one is not positive.</exception>
-    public static Optimum Frobenius(IEnumerable<BigInteger> coins, SolverOptions? options = null, CancellationToken cancellation = default)
+    public static Optimum Frobenius(
+        IEnumerable<BigInteger> coins,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(coins);
         return Run(options, work => Tasks.Frobenius.Number([.. coins], work), cancellation);
@@ -83,11 +102,14 @@ public static partial class Solver
 
     /// <summary>
     /// The least factor beyond which every translate of the scaled body holds an integer point;
-    /// <see cref="Optimum.Unbounded"/> if the body is flat or empty. The witness is a translate that has no integer point in
-    /// its interior at that factor, under the names of the integer variables.
+    /// <see cref="Optimum.Unbounded"/> if the body is flat or empty. The witness is a translate that has no integer
+    /// point in its interior at that factor, under the names of the integer variables.
     /// </summary>
     /// <exception cref="ModelException">The model has parameters, or its body is not one polyhedron.</exception>
-    public static Optimum CoveringRadius(Model model, SolverOptions? options = null, CancellationToken cancellation = default)
+    public static Optimum CoveringRadius(
+        Model model,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default)
     {
         RequireNoParameters(model);
         return Run(options, work => Covering.Radius(model, work), cancellation);
@@ -96,13 +118,18 @@ public static partial class Solver
     internal static void RequireNoParameters(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (!model.Parameters.IsEmpty)
-            throw new ModelException($"this task needs a value for every parameter, and has none for {string.Join(", ", model.Parameters.Select(p => $"'{p.Name}'"))}");
+        string names = string.Join(", ", model.Parameters.Select(p => $"'{p.Name}'"));
+        if (names.Length > 0)
+            throw new ModelException($"this task needs a value for every parameter, and has none for {names}");
     }
 
     private static Decision Run(SolverOptions? options, Func<Work, Decision> task, CancellationToken cancellation) =>
         Work.Run(options, task, static (reason, _) => new Decision.Stopped(reason), cancellation);
 
     private static Optimum Run(SolverOptions? options, Func<Work, Optimum> task, CancellationToken cancellation) =>
-        Work.Run(options, task, static (reason, bounds) => new Optimum.Stopped(reason, bounds.Lower, bounds.Upper), cancellation);
+        Work.Run(
+            options,
+            task,
+            static (reason, bounds) => new Optimum.Stopped(reason, bounds.Lower, bounds.Upper),
+            cancellation);
 }

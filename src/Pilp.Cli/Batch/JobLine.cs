@@ -78,7 +78,8 @@ internal sealed record JobLine(Verb Verb, Input[] Inputs, Settings Settings)
         }
 
         if (first.Count != 1)
-            throw new UsageException($"the job needs either \"{(name == "frobenius" ? "coins" : "model")}\" or \"file\"");
+            throw new UsageException(
+                $"the job needs either \"{(name == "frobenius" ? "coins" : "model")}\" or \"file\"");
         if (second.Count != verb.Operands.Length - 1)
             throw new UsageException($"the job needs \"{(name == "check" ? "certificate" : "superset")}\"");
         return new JobLine(verb, [.. first, .. second], settings);

@@ -4,13 +4,17 @@ namespace Pilp.Cli.Batch;
 
 /// <summary>One line of a JSON Lines file.</summary>
 /// <param name="Number">Counted from 1.</param>
-/// <param name="Bytes">Without the line end and the space around it; null for a line over <see cref="MostBytes"/>.</param>
+/// <param name="Bytes">
+/// Without the line end and the space around it; null for a line over <see cref="MostBytes"/>.
+/// </param>
 /// <param name="End">The offset after its line feed; null if the file ends without one.</param>
 internal readonly record struct Line(long Number, byte[]? Bytes, long? End)
 {
     public const int MostBytes = 64 << 20;
 
-    /// <summary>The 64-bit FNV-1a hash of the bytes. It ties a result to its job; it is no defence against forgery.</summary>
+    /// <summary>
+    /// The 64-bit FNV-1a hash of the bytes. It ties a result to its job; it is no defence against forgery.
+    /// </summary>
     public ulong Hash
     {
         get

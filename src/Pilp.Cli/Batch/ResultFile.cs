@@ -112,8 +112,14 @@ internal sealed class ResultFile : IDisposable
                 long.Parse(Text("line")!, CultureInfo.InvariantCulture),
                 ulong.Parse(Text("hash")!, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException
-            or FormatException or OverflowException or ArgumentNullException)
+        catch (Exception exception)
+            when (exception
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or OverflowException
+                        or ArgumentNullException)
         {
             throw Foreign(line);
         }

@@ -2,7 +2,9 @@ using Pilp.Cli.Hosting;
 
 namespace Pilp.Cli.Batch;
 
-/// <summary>How many results of each status a batch has, for its progress bar, its last line and its exit status.</summary>
+/// <summary>
+/// How many results of each status a batch has, for its progress bar, its last line and its exit status.
+/// </summary>
 internal sealed class Tally
 {
     private readonly SortedDictionary<string, long> _counts = new(StringComparer.Ordinal);

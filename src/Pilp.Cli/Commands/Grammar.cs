@@ -20,7 +20,8 @@ internal static class Grammar
 
         // Unless help is wanted, only the named command is built: the root alone is a twelfth of a small run.
         Verb? verb = arguments.Length > 0 ? Verbs.Named(arguments[0]) : null;
-        Command root = verb is null || arguments.Any(word => word is "--help" or "-h" or "-?") ? BuildAll() : Build(verb);
+        Command root =
+            verb is null || arguments.Any(word => word is "--help" or "-h" or "-?") ? BuildAll() : Build(verb);
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
         ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], configuration);
         if (parsed.Action is not (null or ParseErrorAction))
@@ -64,7 +65,8 @@ internal static class Grammar
             Option option = flag.Value is null
                 ? new Option<bool>(name) { Arity = ArgumentArity.Zero }
                 : new Option<string>(name) { HelpName = flag.Choices.Length is 0 or > 3 ? flag.Value : null };
-            option.Description = flag.Choices.Length > 3 ? $"{flag.Help} {string.Join(", ", flag.Choices)}." : flag.Help;
+            option.Description =
+                flag.Choices.Length > 3 ? $"{flag.Help} {string.Join(", ", flag.Choices)}." : flag.Help;
             if (flag.Choices.Length > 0)
                 option.CompletionSources.Add(flag.Choices);
             if (ReferenceEquals(flag, Flag.Output))

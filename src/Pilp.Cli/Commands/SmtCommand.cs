@@ -5,7 +5,9 @@ using Pilp.Smt;
 
 namespace Pilp.Cli.Commands;
 
-/// <summary><c>pilp smt</c>: answers a script's commands as they come, within limits that hold for the whole script.</summary>
+/// <summary>
+/// <c>pilp smt</c>: answers a script's commands as they come, within limits that hold for the whole script.
+/// </summary>
 internal static class SmtCommand
 {
     public static ExitCode Run(string[] operands, Settings settings, Host host)

@@ -4,7 +4,9 @@ using Pilp.Cli.Jobs;
 
 namespace Pilp.Cli.Commands;
 
-/// <summary>A subcommand. Help, completion, the command line and batch jobs all follow from this one description.</summary>
+/// <summary>
+/// A subcommand. Help, completion, the command line and batch jobs all follow from this one description.
+/// </summary>
 /// <param name="Name">What the user types.</param>
 /// <param name="Help">One sentence.</param>
 /// <param name="Example">What follows <c>pilp NAME</c> in its example.</param>

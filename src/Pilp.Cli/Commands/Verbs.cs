@@ -16,15 +16,35 @@ internal static class Verbs
 
     public static readonly Verb[] All =
     [
-        new("decide", "Decide whether the body has a solution for all parameters in the domain.",
-            "examples/coins.pilp --certificate coins.proof", s_file, s_proves) { Task = SolverTasks.Decide },
-        new("worst", "Find the counterexample with the best objective.",
-            "examples/staffing.pilp", s_file, s_proves) { Task = SolverTasks.Worst },
-        new("gap", "Find the largest distance between the LP optimum and the integer optimum.",
-            "examples/change.pilp --at-most 6", s_file, [Flag.AtMost, Flag.Rhs, .. s_proves]) { Task = SolverTasks.Gap },
-        new("solve", "Solve one mixed-integer program.",
-            "examples/coins.pilp --at n=100", s_file, s_proves) { Task = SolverTasks.Solve },
-        new("frobenius", "Find the largest amount that the coins cannot pay.",
+        new(
+            "decide",
+            "Decide whether the body has a solution for all parameters in the domain.",
+            "examples/coins.pilp --certificate coins.proof",
+            s_file,
+            s_proves)
+        {
+            Task = SolverTasks.Decide,
+        },
+        new("worst", "Find the counterexample with the best objective.", "examples/staffing.pilp", s_file, s_proves)
+        {
+            Task = SolverTasks.Worst,
+        },
+        new(
+            "gap",
+            "Find the largest distance between the LP optimum and the integer optimum.",
+            "examples/change.pilp --at-most 6",
+            s_file,
+            [Flag.AtMost, Flag.Rhs, .. s_proves])
+        {
+            Task = SolverTasks.Gap,
+        },
+        new("solve", "Solve one mixed-integer program.", "examples/coins.pilp --at n=100", s_file, s_proves)
+        {
+            Task = SolverTasks.Solve,
+        },
+        new(
+            "frobenius",
+            "Find the largest amount that the coins cannot pay.",
             "6 9 20",
             [new("COINS", "The coins, a file of them, or - for standard input.", MayBeCoins: true, Repeats: true)],
             [.. s_reports, Flag.Certificate, .. s_solves]) { Task = SolverTasks.Frobenius },
@@ -47,7 +67,10 @@ internal static class Verbs
         new("check", "Check a certificate, with a small checker that is separate from the solver.",
             "examples/coins.pilp coins.proof",
             [
-                new("FILE", "The model; for a Frobenius number, the coins' file or their quoted list.", MayBeCoins: true),
+                new(
+                    "FILE",
+                    "The model; for a Frobenius number, the coins' file or their quoted list.",
+                    MayBeCoins: true),
                 new("CERTIFICATE", "What --certificate wrote."),
             ],
             [.. s_reads, Flag.Rhs, Flag.SubsetOf, .. s_reports, .. s_limits]) { Task = CheckTask.Run },

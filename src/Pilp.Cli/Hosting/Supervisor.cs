@@ -31,7 +31,9 @@ internal sealed class Supervisor(Host host, TimeSpan? timeLimit, long? memoryLim
     /// <param name="draw">Called ten times a second from the first second on, if there is a terminal.</param>
     public bool Run(Action work, Action<ProgressLine>? draw = null) => Run(work, draw, prints: false);
 
-    /// <summary>Writes to standard output. False if a reader that does not read held that up past the time limit.</summary>
+    /// <summary>
+    /// Writes to standard output. False if a reader that does not read held that up past the time limit.
+    /// </summary>
     public bool Print(ReadOnlyMemory<byte> bytes)
     {
         if (timeLimit is not null || Reason is not null)

@@ -53,7 +53,9 @@ internal sealed class WholeFile(string path) : SequentialStream
     private static FileStream Open(string file, FileMode mode) =>
         new(file, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    /// <summary>Null for a regular file or a new one. An earlier file that may not be written is refused here.</summary>
+    /// <summary>
+    /// Null for a regular file or a new one. An earlier file that may not be written is refused here.
+    /// </summary>
     private FileStream? OpenDevice()
     {
         var entry = new FileInfo(path);

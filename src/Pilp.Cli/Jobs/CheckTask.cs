@@ -6,7 +6,9 @@ using Pilp.Formats;
 
 namespace Pilp.Cli.Jobs;
 
-/// <summary><c>pilp check</c>. The certificate's second line tells whether the first input is a model or coins.</summary>
+/// <summary>
+/// <c>pilp check</c>. The certificate's second line tells whether the first input is a model or coins.
+/// </summary>
 internal static class CheckTask
 {
     public static Answer Run(Job job)

@@ -15,7 +15,10 @@ internal sealed record Flag(string Name, string? Value, string Help, params stri
     public static readonly Flag Threads = new("threads", "N", "Work on at most N threads. [default: all cores]");
     public static readonly Flag Output = new("output", "FILE", "Write here, not to standard output.");
     public static readonly Flag AtMost = new("at-most", "G", "Only decide whether the gap is at most G.");
-    public static readonly Flag Flat = new("flat", null, "Give candidates in the paper's form, without nested ceilings.");
+    public static readonly Flag Flat = new(
+        "flat",
+        null,
+        "Give candidates in the paper's form, without nested ceilings.");
     public static readonly Flag SubsetOf = new("subset-of", "B", "Check a proof from 'pilp subset FILE B'.");
     public static readonly Flag Resume = new("resume", null, "Keep the results in the output file, and run the rest.");
     public static readonly Flag Shard = new("shard", "I/N", "Run only lines I, I + N, I + 2 N and so on.");

@@ -39,13 +39,16 @@ internal static class GeometryTasks
         PartitionResult result = job.Settings.Flat
             ? Solver.FlatPartition(model, job.Options, job.Cancellation)
             : Solver.Partition(model, job.Options, job.Cancellation);
-        return (result switch
-        {
-            PartitionResult.Finite partition when job.Settings.Emit is CodeLanguage language => Emit(partition, language),
-            PartitionResult.Finite partition => Describe(partition),
-            PartitionResult.Stopped stopped => Answer.Unknown(stopped.Reason),
-            _ => throw new UnreachableException(),
-        }).Costing(result.Statistics);
+        return (
+            result switch
+            {
+                PartitionResult.Finite partition when job.Settings.Emit is CodeLanguage language => Emit(
+                    partition,
+                    language),
+                PartitionResult.Finite partition => Describe(partition),
+                PartitionResult.Stopped stopped => Answer.Unknown(stopped.Reason),
+                _ => throw new UnreachableException(),
+            }).Costing(result.Statistics);
     }
 
     public static Answer Plot(Job job) =>
@@ -69,7 +72,11 @@ internal static class GeometryTasks
         (string Name, ImmutableArray<ImmutableArray<BigInteger>> Vectors)[] generators =
             [("vertices", hull.Vertices), ("rays", hull.Rays), ("lines", hull.Lines)];
         Field[] fields =
-            [Names(hull.Variables), .. generators.Select(g => new Field(g.Name, g.Vectors)), new("facets", hull.Facets)];
+        [
+            Names(hull.Variables),
+            .. generators.Select(g => new Field(g.Name, g.Vectors)),
+            new("facets", hull.Facets),
+        ];
         return new Answer("feasible", fields) { Text = Write };
 
         void Write(TextWriter text)
@@ -87,12 +94,15 @@ internal static class GeometryTasks
             [new("region", piece.Region), new("direction", piece.Direction), new("width", piece.Width)]);
         return new Answer("finite", Names(width.Variables), new("pieces", pieces)) { Text = Write };
 
-        void Write(TextWriter text) => Parts(text, "piece", width.Pieces, piece =>
-        [
-            .. Where(piece.Region),
-            $"width {Spell(piece.Width)}",
-            "along " + Spell(LinearExpression.FromTerms(width.Variables.Zip(piece.Direction, (x, c) => new Term(x, c)))),
-        ]);
+        void Write(TextWriter text) =>
+            Parts(text, "piece", width.Pieces, piece =>
+                [
+                    .. Where(piece.Region),
+                    $"width {Spell(piece.Width)}",
+                    "along "
+                        + Spell(
+                            LinearExpression.FromTerms(width.Variables.Zip(piece.Direction, (x, c) => new Term(x, c)))),
+                ]);
     }
 
     private static Answer Describe(PartitionResult.Finite partition)

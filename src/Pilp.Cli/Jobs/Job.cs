@@ -53,7 +53,9 @@ internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, Cancel
     /// <summary>The answer of a job that did not end by itself.</summary>
     public Answer Abandoned(StopReason reason) => Answer.Unknown(reason, Progress?.LowerBound, Progress?.UpperBound);
 
-    /// <summary>Puts the certificate in its place. False if none was asked for, or there is no answer to prove.</summary>
+    /// <summary>
+    /// Puts the certificate in its place. False if none was asked for, or there is no answer to prove.
+    /// </summary>
     public bool KeepCertificate(Answer answer)
     {
         if (_certificate is null || answer.ExitCode == ExitCode.Unknown)
@@ -66,7 +68,8 @@ internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, Cancel
     public Model ReadModel() => Adjust(Parse(inputs[0].ReadText()));
 
     /// <summary>The sentence "the first input is a subset of this set", as the options change it.</summary>
-    public Model ReadSubset(Input superset) => Adjust(ModelReader.ReadSubset(inputs[0].ReadText(), superset.ReadText()));
+    public Model ReadSubset(Input superset) =>
+        Adjust(ModelReader.ReadSubset(inputs[0].ReadText(), superset.ReadText()));
 
     /// <summary>The model, for a task that takes no parameters.</summary>
     public Model ReadFixedModel()
@@ -78,7 +81,9 @@ internal sealed class Job(IReadOnlyList<Input> inputs, Settings settings, Cancel
         throw new UsageException($"this command needs a value for every parameter: add --at {example}");
     }
 
-    /// <summary>Parameters from the solver together with those that <c>--at</c> fixed, in the order of declaration.</summary>
+    /// <summary>
+    /// Parameters from the solver together with those that <c>--at</c> fixed, in the order of declaration.
+    /// </summary>
     public Point Complete(Point parameters)
     {
         if (settings.At is null)

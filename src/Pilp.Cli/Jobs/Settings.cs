@@ -68,11 +68,16 @@ internal sealed record Settings
             "to" => this with { To = FormatNamed(text) },
             "engine" => this with { Engine = Enum.Parse<Engine>(text, ignoreCase: true) },
             "threads" => this with { Threads = Count(text) ?? throw Bad("a positive integer") },
-            "timeout" => this with { Timeout = Seconds(text) ?? throw Bad("a positive number of seconds, such as 0.5") },
+            "timeout" => this with
+            {
+                Timeout = Seconds(text) ?? throw Bad("a positive number of seconds, such as 0.5"),
+            },
             "memory-limit" => this with { MemoryLimit = Bytes(text) ?? throw Bad("a size, such as 512M or 2G") },
             "at-most" => this with
             {
-                AtMost = Rational.TryParse(text, out Rational bound) ? bound : throw Bad("a number, such as 2 or 76/15"),
+                AtMost = Rational.TryParse(text, out Rational bound)
+                    ? bound
+                    : throw Bad("a number, such as 2 or 76/15"),
             },
             "rhs" => this with { IntegerRhs = text == "int" },
             "emit" => this with { Emit = Enum.Parse<CodeLanguage>(text, ignoreCase: true) },

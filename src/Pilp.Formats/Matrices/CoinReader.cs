@@ -53,7 +53,8 @@ internal static class CoinReader
         if (text is ['0', _, _] or [_, .., '.', _, _, _] || (afterThinSpace && text.Length == 3))
         {
             throw words.Error(
-                word, $"{words.Quote(word)} can be read two ways: write each coin without a mark between the thousands");
+                word,
+                $"{words.Quote(word)} can be read two ways: write each coin without a mark between the thousands");
         }
 
         Rational coin = words.Number(word);

@@ -71,7 +71,8 @@ internal sealed class JsonReader(SourceText source)
         if (!p.IsInteger || p.Sign < 0 || p > InputLimits.Expansion / 10)
         {
             throw Error(
-                "p", $"\"p\" counts the integer parameters: it is a whole number from 0 to {InputLimits.Expansion / 10}");
+                "p",
+                $"\"p\" counts the integer parameters: it is a whole number from 0 to {InputLimits.Expansion / 10}");
         }
 
         _budget.Spend(0, (long)Budget.Part * a.Columns);

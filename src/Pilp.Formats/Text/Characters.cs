@@ -6,7 +6,9 @@ namespace Pilp.Formats.Text;
 /// <summary>What the readers agree on about single characters.</summary>
 internal static class Characters
 {
-    /// <summary>The ASCII character that a typographic space, dash, quote or operator stands for; else the same.</summary>
+    /// <summary>
+    /// The ASCII character that a typographic space, dash, quote or operator stands for; else the same.
+    /// </summary>
     public static char Plain(char c) => c switch
     {
         < '\x80' => c,
@@ -53,7 +55,9 @@ internal static class Characters
         return length;
     }
 
-    /// <summary>The character at the start, for a message; with its code where it may be invisible or mistaken.</summary>
+    /// <summary>
+    /// The character at the start, for a message; with its code where it may be invisible or mistaken.
+    /// </summary>
     public static string Describe(ReadOnlySpan<char> text)
     {
         Rune.DecodeFromUtf16(text, out Rune rune, out _);

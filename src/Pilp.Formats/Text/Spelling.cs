@@ -7,8 +7,11 @@ internal static class Spelling
     private const int Compared = 40;
 
     /// <summary>The cause "'y' is not declared; did you mean 'x'?", or with another <paramref name="fault"/>.</summary>
-    public static string Unknown(ReadOnlySpan<char> name, IEnumerable<string> known, string fault = "is not declared") =>
-        $"{InputException.Quote(name)} {fault}{Suggestion(name.ToString(), known)}";
+    public static string Unknown(
+        ReadOnlySpan<char> name,
+        IEnumerable<string> known,
+        string fault = "is not declared"
+    ) => $"{InputException.Quote(name)} {fault}{Suggestion(name.ToString(), known)}";
 
     /// <summary>"; did you mean 'x'?" for the nearest of <paramref name="known"/>; empty if there is none.</summary>
     public static string Suggestion(string name, IEnumerable<string> known) =>

@@ -6,7 +6,8 @@ namespace Pilp.Formats.Text;
 
 /// <summary>
 /// Decodes a stream as it arrives. The first four bytes tell UTF-16 and UTF-32 from UTF-8, by a byte-order mark or by
-/// their zeros. In UTF-8, each stray byte is taken as Windows-1252: whatever the true code page, comments stay comments.
+/// their zeros. In UTF-8, each stray byte is taken as Windows-1252: whatever the true code page, comments stay
+/// comments.
 /// </summary>
 internal sealed class TextDecoder(Stream stream)
 {

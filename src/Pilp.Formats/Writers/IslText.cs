@@ -14,7 +14,8 @@ internal sealed class IslText(Model model) : InfixText(model, isl: true)
         Unknown[] unknowns = [.. Model.Parameters, .. Model.Variables];
         if (Array.Find(unknowns, u => !u.IsInteger) is { } real)
             throw new ModelException($"isl's sets hold integers only, and {InputException.Quote(real.Name)} is real");
-        Append("# The sentence holds if the first set is a subset of the parameters for which the second has a point.\n");
+        Append(
+            "# The sentence holds if the first set is a subset of the parameters for which the second has a point.\n");
         _names = WriteLegend(unknowns, Fits, "# ");
         string parameters = $"[{string.Join(", ", Model.Parameters.Select(NameOf))}] -> {{ ";
         Append(parameters, ": ");

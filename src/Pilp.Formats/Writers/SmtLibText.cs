@@ -6,7 +6,8 @@ namespace Pilp.Formats.Writers;
 /// </summary>
 internal sealed class SmtLibText(Model model) : TextOfModel(model)
 {
-    // The words of the standard and of its arithmetic, and those that z3 or cvc5 add. Bars do not free the latter kinds.
+    // The words of the standard and of its arithmetic, and those that z3 or cvc5 add. Bars do not free the latter
+    // kinds.
     private static readonly HashSet<string> s_reserved =
     [
         "_", "as", "let", "exists", "forall", "match", "par", "lambda", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL",

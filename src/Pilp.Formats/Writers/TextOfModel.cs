@@ -29,7 +29,9 @@ internal abstract class TextOfModel(Model model)
         return common;
     }
 
-    /// <summary>The constraint as "terms relation constant", turned so that its first coefficient is positive.</summary>
+    /// <summary>
+    /// The constraint as "terms relation constant", turned so that its first coefficient is positive.
+    /// </summary>
     protected static (LinearExpression Terms, string Relation, Rational Constant) Sides(
         Constraint constraint, bool integral)
     {
@@ -66,8 +68,8 @@ internal abstract class TextOfModel(Model model)
     }
 
     /// <summary>
-    /// Names for a format that cannot hold them all. One that <paramref name="fits"/> stays, and any other is made of its
-    /// ASCII letters and digits. Comments record the changes and the objective.
+    /// Names for a format that cannot hold them all. One that <paramref name="fits"/> stays, and any other is made of
+    /// its ASCII letters and digits. Comments record the changes and the objective.
     /// </summary>
     protected Dictionary<Unknown, string> WriteLegend(
         IEnumerable<Unknown> unknowns, Func<string, bool> fits, string comment)

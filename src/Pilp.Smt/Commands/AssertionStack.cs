@@ -40,7 +40,8 @@ internal sealed class AssertionStack(Allowance allowance)
         switch (name)
         {
             case "assert":
-                _assertions.Add(items is [_, var term] ? Read(term, Sort.Bool) : throw command.Expected("(assert term)"));
+                _assertions.Add(
+                    items is [_, var term] ? Read(term, Sort.Bool) : throw command.Expected("(assert term)"));
                 break;
             case "maximize" or "minimize":
                 Statement objective = items is [_, _] or [_, _, { Word: ":id" }, _]
@@ -77,7 +78,9 @@ internal sealed class AssertionStack(Allowance allowance)
         return true;
     }
 
-    /// <summary>Stands in for a command that was not taken in, so that no check answers <c>sat</c> without it.</summary>
+    /// <summary>
+    /// Stands in for a command that was not taken in, so that no check answers <c>sat</c> without it.
+    /// </summary>
     public void Lose(Place place, string reason)
     {
         _assertions.Add(new(new Node(NodeKind.String, reason, [], place), new Opaque(place, reason)));

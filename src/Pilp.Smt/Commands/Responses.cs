@@ -5,13 +5,16 @@ namespace Pilp.Smt.Commands;
 /// <summary>Values and optima, written as z3 writes them.</summary>
 internal static class Responses
 {
-    public static string Literal(Rational value, Sort sort) => sort switch
-    {
-        Sort.Bool => value.IsZero ? "false" : "true",
-        _ when value.Sign < 0 => $"(- {Literal(-value, sort)})",
-        Sort.Int => value.ToString(),
-        _ => value.IsInteger ? $"{value}.0" : $"(/ {Literal(value.Numerator, sort)} {Literal(value.Denominator, sort)})",
-    };
+    public static string Literal(Rational value, Sort sort) =>
+        sort switch
+        {
+            Sort.Bool => value.IsZero ? "false" : "true",
+            _ when value.Sign < 0 => $"(- {Literal(-value, sort)})",
+            Sort.Int => value.ToString(),
+            _ => value.IsInteger
+                ? $"{value}.0"
+                : $"(/ {Literal(value.Numerator, sort)} {Literal(value.Denominator, sort)})",
+        };
 
     /// <summary>Null stands for an objective that was not optimised.</summary>
     public static string Objective(Optimum? optimum, Sense sense)
@@ -29,7 +32,8 @@ internal static class Responses
     }
 
     /// <summary>An opening line, one line for each member, and a closing parenthesis.</summary>
-    public static string Block(string opening, IEnumerable<string> lines) => string.Join('\n', [opening, .. lines, ")"]);
+    public static string Block(string opening, IEnumerable<string> lines) =>
+        string.Join('\n', [opening, .. lines, ")"]);
 
     public static string List<T>(IEnumerable<T> members, string separator = "\n ") =>
         $"({string.Join(separator, members)})";

@@ -34,7 +34,9 @@ internal sealed class ClauseSolver(Allowance allowance)
         return _watches.Count - 2;
     }
 
-    /// <summary>After a successful <see cref="Solve"/>, and until a clause is added, every literal has a value.</summary>
+    /// <summary>
+    /// After a successful <see cref="Solve"/>, and until a clause is added, every literal has a value.
+    /// </summary>
     public bool IsTrue(int literal) => _switches[literal >> 1].True == literal;
 
     /// <summary>Whether the literal is true before any decision or assumption.</summary>
@@ -176,7 +178,9 @@ internal sealed class ClauseSolver(Allowance allowance)
         return null;
     }
 
-    /// <summary>Resolves the conflict until one literal of the last level is left, and jumps back to force it.</summary>
+    /// <summary>
+    /// Resolves the conflict until one literal of the last level is left, and jumps back to force it.
+    /// </summary>
     private void Learn(int[] conflict)
     {
         List<int> earlier = [];

@@ -22,7 +22,10 @@ internal static class Differences
     /// Those of these inequalities that contradict each other; or null, and then <paramref name="values"/> has received
     /// a solution, provided that the unknowns are all of one kind.
     /// </summary>
-    public static List<Proposition>? Solve(Proposition[] literals, Dictionary<Unknown, Rational> values, TermTable table)
+    public static List<Proposition>? Solve(
+        Proposition[] literals,
+        Dictionary<Unknown, Rational> values,
+        TermTable table)
     {
         // Reals are counted in units so fine that one unit for each strict edge of a cycle cannot change its sign.
         BigInteger scale = BigInteger.One;

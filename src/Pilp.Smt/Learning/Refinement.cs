@@ -15,7 +15,8 @@ namespace Pilp.Smt.Learning;
 /// </remarks>
 internal sealed class Refinement
 {
-    // Up to these sizes the solver is asked directly. Its tableau is dense, and a large program is often many small ones.
+    // Up to these sizes the solver is asked directly. Its tableau is dense, and a large program is often many small
+    // ones.
     private const int FewDisjunctions = 5, FewUnknowns = 100;
 
     // Explaining a contradiction among other rows takes many calls of the solver, whose own branching is then faster.
@@ -49,7 +50,8 @@ internal sealed class Refinement
         bool optimizes = sentence.Objective is not null;
         if (sentence.Parameters.Length > FewUnknowns && sentence.Body == Proposition.False && !optimizes)
             return disjunctions == 0 || differences >= DifferencesPerOther * others;
-        return disjunctions > FewDisjunctions && (optimizes ? others == 0 : differences >= DifferencesPerOther * others);
+        return disjunctions > FewDisjunctions
+            && (optimizes ? others == 0 : differences >= DifferencesPerOther * others);
     }
 
     public Finding Run()
@@ -79,7 +81,8 @@ internal sealed class Refinement
             if (found.Optimum is not Optimum.Optimal optimal)
                 continue;
             best = found;
-            LinearExpression loss = (objective.Sense == Sense.Maximize ? -1 : 1) * (objective.Expression - optimal.Value);
+            LinearExpression loss =
+                (objective.Sense == Sense.Maximize ? -1 : 1) * (objective.Expression - optimal.Value);
             _domain.Assert(_table.Atom(loss, optimal.Attained ? Relation.Less : Relation.LessOrEqual));
         }
 

@@ -155,8 +155,8 @@ internal sealed class Skeleton
     }
 
     /// <summary>
-    /// For x - y + c &lt;= 0 over short ranges, what each bound on x says about y. Puzzles and timetables are then solved
-    /// by propagation, and not by meeting one negative cycle after another.
+    /// For x - y + c &lt;= 0 over short ranges, what each bound on x says about y. Puzzles and timetables are then
+    /// solved by propagation, and not by meeting one negative cycle after another.
     /// </summary>
     private void Tabulate(Proposition.Atom atom)
     {

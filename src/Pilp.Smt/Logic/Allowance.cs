@@ -62,7 +62,8 @@ internal sealed class Allowance(CancellationToken cancellation)
         if (_spent < _nextCheck)
             return;
         if (_spent > _allowed)
-            throw new UnansweredException($"the formula grows past the limit of {_allowed} parts when it is written out");
+            throw new UnansweredException(
+                $"the formula grows past the limit of {_allowed} parts when it is written out");
         Poll();
         _nextCheck = _spent + StepsBetweenChecks;
     }

@@ -13,10 +13,12 @@ internal sealed class Rewriter(
     private readonly Dictionary<Unknown, LinearExpression> _derived = [];
     private HashSet<Unknown>? _involved;
 
-    public Rewriter(TermTable table, Unknown unknown, LinearExpression image, Func<Constraint, Proposition>? atoms = null)
-        : this(table, new() { [unknown] = image }, atoms)
-    {
-    }
+    public Rewriter(
+        TermTable table,
+        Unknown unknown,
+        LinearExpression image,
+        Func<Constraint, Proposition>? atoms = null)
+        : this(table, new() { [unknown] = image }, atoms) { }
 
     /// <summary>The body of a quantifier, with new unknowns for those that are <paramref name="taken"/>.</summary>
     public static (Unknown[] Bound, Proposition Body) Open(
@@ -51,7 +53,8 @@ internal sealed class Rewriter(
     }
 
     public LinearExpression Apply(LinearExpression expression) =>
-        LinearExpression.Sum(expression.Terms.Select(t => t.Coefficient * Image(t.Unknown)).Append(expression.Constant));
+        LinearExpression.Sum(
+            expression.Terms.Select(t => t.Coefficient * Image(t.Unknown)).Append(expression.Constant));
 
     private Proposition ApplyUnder(Proposition.Exists exists)
     {

@@ -195,7 +195,10 @@ internal sealed partial class TermTable
         foreach (Term term in expression.Terms)
         {
             if (_branching.TryGetValue(term.Unknown, out Branching? one))
-                all = new(all.Cases * one.Cases, Math.Max(all.Height, one.Height), all.IsQuantified || one.IsQuantified);
+                all = new(
+                    all.Cases * one.Cases,
+                    Math.Max(all.Height, one.Height),
+                    all.IsQuantified || one.IsQuantified);
         }
 
         return all;

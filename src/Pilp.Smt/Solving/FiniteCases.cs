@@ -30,7 +30,9 @@ internal static class FiniteCases
         foreach (Unknown boolean in unknowns.Where(u => most >= 2 && table.IsBoolean(u)))
             ranges[boolean] = (0, 2);
         return unknowns.Where(ranges.ContainsKey).MinBy(u => ranges[u].Count) is { } best
-            ? (best, [.. Enumerable.Range(0, ranges[best].Count).Select(i => (LinearExpression)(ranges[best].First + i))])
+            ? (
+                best,
+                [.. Enumerable.Range(0, ranges[best].Count).Select(i => (LinearExpression)(ranges[best].First + i))])
             : null;
     }
 
@@ -42,7 +44,9 @@ internal static class FiniteCases
         Dictionary<Unknown, BigInteger> lower = [], upper = [];
         foreach (Constraint? constraint in conjuncts.Select(c => c.AsConstraint()))
         {
-            if (constraint?.Expression is not { Terms: [{ Unknown: { IsInteger: true } x, Coefficient: var sign }] } side)
+            if (
+                constraint?.Expression
+                is not { Terms: [{ Unknown: { IsInteger: true } x, Coefficient: var sign }] } side)
                 continue;
             BigInteger bound = (-side.Constant / sign).Numerator;
             if (sign.Sign > 0)

@@ -14,7 +14,11 @@ internal static class OptimumBound
     public static Proposition? Replace(TermTable table, Satisfiability solver, Proposition.Exists exists) =>
         Replace(table, solver, [.. exists.Bound], exists.Body);
 
-    private static Proposition? Replace(TermTable table, Satisfiability solver, HashSet<Unknown> bound, Proposition body)
+    private static Proposition? Replace(
+        TermTable table,
+        Satisfiability solver,
+        HashSet<Unknown> bound,
+        Proposition body)
     {
         if (Recursion.IsDeep)
             return Recursion.Continue(() => Replace(table, solver, bound, body));

@@ -129,6 +129,8 @@ internal sealed class Reduction(TermTable table, Satisfiability solver)
     /// <summary>The disjunction over the values of a bound unknown that has at most this many.</summary>
     private Proposition? Expand(Proposition.Exists exists, int most) =>
         FiniteCases.Fewest(table, exists.Bound, exists.Body, most, constantOnly: false) is var (unknown, values)
-            ? table.Exists(exists.Bound, table.Or(values.Select(v => new Rewriter(table, unknown, v).Apply(exists.Body))))
+            ? table.Exists(
+                exists.Bound,
+                table.Or(values.Select(v => new Rewriter(table, unknown, v).Apply(exists.Body))))
             : null;
 }

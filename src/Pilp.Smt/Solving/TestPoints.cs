@@ -77,7 +77,9 @@ internal static class TestPoints
         }
     }
 
-    /// <summary>The least step of x that moves the argument of every floor by an integer; null under a choice.</summary>
+    /// <summary>
+    /// The least step of x that moves the argument of every floor by an integer; null under a choice.
+    /// </summary>
     private static BigInteger? Period(TermTable table, Unknown x, List<Literal> literals)
     {
         BigInteger period = BigInteger.One;

@@ -74,8 +74,9 @@ internal sealed class Translation
             return Recursion.Continue(() => Translate(proposition, existsIsVariable));
         return _done[key] = proposition switch
         {
-            Proposition.Atom { Constraint: var c } =>
-                Translate(c.Expression) is var side && side != c.Expression ? _table.Atom(side, c.Relation) : proposition,
+            Proposition.Atom { Constraint: var c } => Translate(c.Expression) is var side && side != c.Expression
+                ? _table.Atom(side, c.Relation)
+                : proposition,
             Proposition.And and => _table.And(and.Parts.Select(p => Translate(p, existsIsVariable))),
             Proposition.Exists exists => Translate(Open(exists, existsIsVariable), existsIsVariable),
             _ => !Translate(!proposition, !existsIsVariable),

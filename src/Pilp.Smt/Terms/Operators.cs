@@ -16,7 +16,9 @@ internal readonly struct Operators(TermTable table, Node term, Value[] arguments
             "arccos", "arctan", "pi", "euler", "div0", "mod0", "rem0", "/0", "nil", "RNE", "RNA", "RTP", "RTN", "RTZ",
             "at-most", "at-least"];
 
-    /// <summary>Whether other theories have this name. A function with an opaque argument needs no entry here.</summary>
+    /// <summary>
+    /// Whether other theories have this name. A function with an opaque argument needs no entry here.
+    /// </summary>
     public static bool IsForeign(string name) =>
         ForeignNames.Contains(name) || Array.Exists(ForeignPrefixes, p => name.StartsWith(p, StringComparison.Ordinal));
 
@@ -77,7 +79,8 @@ internal readonly struct Operators(TermTable table, Node term, Value[] arguments
 
     private Sort CommonSort() => Array.Exists(arguments, a => a.Sort == Sort.Real) ? Sort.Real : Sort.Int;
 
-    private Truth IsInteger(LinearExpression expression) => new(table.Atom(table.Floor(expression).EqualTo(expression)));
+    private Truth IsInteger(LinearExpression expression) =>
+        new(table.Atom(table.Floor(expression).EqualTo(expression)));
 
     private Number Add(bool subtract)
     {

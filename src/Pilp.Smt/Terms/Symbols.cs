@@ -15,7 +15,9 @@ internal abstract record Symbol(Node Name)
     /// </summary>
     public sealed record Defined(Node Name, Value Value, bool IsLabel) : Symbol(Name);
 
-    /// <summary>A function whose applications are all outside the fragment; it may be declared more than once.</summary>
+    /// <summary>
+    /// A function whose applications are all outside the fragment; it may be declared more than once.
+    /// </summary>
     public sealed record Foreign(Node Name, string Reason) : Symbol(Name);
 
     /// <summary>

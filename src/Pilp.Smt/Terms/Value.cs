@@ -120,7 +120,8 @@ internal sealed class Number : Value
         foreach ((Rational factor, Number number) in summands)
         {
             foreach ((Unknown unknown, Rational coefficient) in number._expression!.Terms)
-                coefficients[unknown] = allowance.Keep(coefficients.GetValueOrDefault(unknown) + (factor * coefficient));
+                coefficients[unknown] = allowance.Keep(
+                    coefficients.GetValueOrDefault(unknown) + (factor * coefficient));
             allowance.Spend(number._expression.Terms.Length / ShortSum);
             constant = allowance.Keep(constant + (factor * number._expression.Constant));
         }

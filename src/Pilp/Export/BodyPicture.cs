@@ -79,7 +79,8 @@ internal sealed class BodyPicture
         if (width is not WidthResult.Finite { Pieces: [WidthPiece piece] })
             return;
 
-        // All lines of the window; or those that meet the body, and one to either side; or those at the body's two ends.
+        // All lines of the window; or those that meet the body, and one to either side; or those at the body's two
+        // ends.
         Integer[] direction = [.. piece.Direction.Select(entry => (Integer)entry)];
         Rational[] values = Array.ConvertAll(_window.Corners, corner => corner.Dot(direction));
         Interval all = new(values.Min(), values.Max());

@@ -8,7 +8,8 @@ namespace Pilp.Export;
 /// </summary>
 /// <remarks>
 /// The code computes in integers. The real parameters are brought to one denominator d, and r1, r2, ... are their
-/// numerators. Of the model's names only ASCII letters and digits reach the code, behind a prefix that makes them unique.
+/// numerators. Of the model's names only ASCII letters and digits reach the code, behind a prefix that makes them
+/// unique.
 /// </remarks>
 internal abstract class CodeWriter
 {

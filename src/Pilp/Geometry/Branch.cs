@@ -28,8 +28,8 @@ internal sealed class Branch(Node node)
     public ImmutableList<Trial> Trials { get; set; } = [];
 
     /// <summary>
-    /// The rows that make an entry win against those from <paramref name="from"/> on. The least width wins; among equals
-    /// a strict bound, which says more, and then the later entry, which was found to be better somewhere.
+    /// The rows that make an entry win against those from <paramref name="from"/> on. The least width wins; among
+    /// equals a strict bound, which says more, and then the later entry, which was found to be better somewhere.
     /// </summary>
     public static IEnumerable<Row> Wins(List<Triple> list, int entry, int from = 0) =>
         from other in Enumerable.Range(@from, list.Count - @from)

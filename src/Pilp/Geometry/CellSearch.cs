@@ -11,18 +11,19 @@ namespace Pilp.Geometry;
 /// </summary>
 /// <remarks>
 /// <para>
-/// Ask for parameters at which the body has a solution but every candidate of the cell fails. If there are none, the cell
-/// is done. Otherwise walk down the frames as <see cref="PartitionMember"/> does, each time into the first slice with an
-/// integer point, and lift what is found to a solution. That is a new candidate.
+/// Ask for parameters at which the body has a solution but every candidate of the cell fails. If there are none, the
+/// cell is done. Otherwise walk down the frames as <see cref="PartitionMember"/> does, each time into the first slice
+/// with an integer point, and lift what is found to a solution. That is a new candidate.
 /// </para>
 /// <para>
-/// A cell is split only by the worklists on the way: it is where its entry wins in each. The paper splits by all triples
-/// of all slices. Here a slice is opened only if it has the first solution somewhere, and a frame of dimension d gets
-/// another triple only when the first d + 1 slices of its present one miss a solution (one slice, for d = 1).
+/// A cell is split only by the worklists on the way: it is where its entry wins in each. The paper splits by all
+/// triples of all slices. Here a slice is opened only if it has the first solution somewhere, and a frame of dimension
+/// d gets another triple only when the first d + 1 slices of its present one miss a solution (one slice, for d = 1).
 /// </para>
 /// <para>
 /// If no triple is better either, further slices are tried, and by Lemma 2.2 their number is bounded. The flatness
-/// constants for d = 2 and 3 are below d + 1, so a polyhedron gets at most 1, 3 and 12 candidates for 1, 2 and 3 variables.
+/// constants for d = 2 and 3 are below d + 1, so a polyhedron gets at most 1, 3 and 12 candidates for 1, 2 and 3
+/// variables.
 /// </para>
 /// </remarks>
 internal sealed class CellSearch(Layout layout, Row[] region)

@@ -49,7 +49,8 @@ internal sealed class Cells
         return Join(drafts, 0).Select(draft => Finish(support, draft));
     }
 
-    // The drafts agree in their first choices. If one has all the candidates of the others, the next choice is needless.
+    // The drafts agree in their first choices. If one has all the candidates of the others, the next choice is
+    // needless.
     private Draft[] Join(Draft[] drafts, int depth)
     {
         if (Recursion.IsDeep)

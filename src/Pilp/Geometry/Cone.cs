@@ -5,11 +5,13 @@ using Pilp.Numbers;
 namespace Pilp.Geometry;
 
 /// <summary>
-/// The double description method: the lines and extreme rays of the cone {v : g v &gt;= 0 for each <i>cut</i> g so far}.
+/// The double description method: the lines and extreme rays of the cone {v : g v &gt;= 0 for each <i>cut</i> g so
+/// far}.
 /// </summary>
 /// <remarks>
-/// Each ray knows the cuts that are zero on it. Two rays are adjacent if no third is zero on all the cuts that they share,
-/// and a new cut leaves a new ray on each edge that it crosses. A vector that a cut does not change stays the same object.
+/// Each ray knows the cuts that are zero on it. Two rays are adjacent if no third is zero on all the cuts that they
+/// share, and a new cut leaves a new ray on each edge that it crosses. A vector that a cut does not change stays the
+/// same object.
 /// </remarks>
 internal sealed class Cone(int dimension, Work work)
 {
@@ -93,7 +95,8 @@ internal sealed class Cone(int dimension, Work work)
     // The vector plus the multiple of another, on which the cut is positive, that makes the cut zero.
     private static Integer[] Cancel(Integer[] cut, Integer[] vector, Integer[] positive) =>
         Vectors.Dot(cut, vector) is { IsZero: false } value
-            ? Vectors.Primitive(Vectors.AddMultiple(Vectors.Scale(Vectors.Dot(cut, positive), vector), -value, positive))
+            ? Vectors.Primitive(
+                Vectors.AddMultiple(Vectors.Scale(Vectors.Dot(cut, positive), vector), -value, positive))
             : vector;
 
     // The cut leaves one half of this line, and everything else slides along the line onto the cut.

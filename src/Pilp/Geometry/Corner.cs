@@ -10,7 +10,9 @@ namespace Pilp.Geometry;
 /// region are one corner, so a degenerate vertex has one normal cone and not many.
 /// </summary>
 /// <param name="Point">The coordinates, as functions of the parameters.</param>
-/// <param name="Chamber">The part of the region on whose closure the point is a vertex. Its new rows are strict.</param>
+/// <param name="Chamber">
+/// The part of the region on whose closure the point is a vertex. Its new rows are strict.
+/// </param>
 /// <param name="Edges">The directions of its edges. A form is least here exactly if it is not negative on any.</param>
 internal sealed record Corner(Affine[] Point, Row[] Chamber, Integer[][] Edges)
 {

@@ -6,12 +6,13 @@ using Pilp.Parametric;
 namespace Pilp.Geometry;
 
 /// <summary>
-/// The least of the known triples' widths on a region, as linear programs over the points (y, t) with t at most each width.
+/// The least of the known triples' widths on a region, as linear programs over the points (y, t) with t at most each
+/// width.
 /// </summary>
 /// <remarks>
-/// The parameters are made homogeneous, y / h with h &gt;= 0, and scaled so that the slacks of the rows and h add up to 1.
-/// Widths are not negative on the region, so every program is then bounded. A triple's row enters a tableau only when an
-/// optimum violates it.
+/// The parameters are made homogeneous, y / h with h &gt;= 0, and scaled so that the slacks of the rows and h add up to
+/// 1. Widths are not negative on the region, so every program is then bounded. A triple's row enters a tableau only
+/// when an optimum violates it.
 /// </remarks>
 internal sealed class Envelope(int parameters, Work work)
 {
@@ -33,8 +34,8 @@ internal sealed class Envelope(int parameters, Work work)
     }
 
     /// <summary>
-    /// Adds the triple if it is thinner than all known ones somewhere in the part. Returns a factor in (0, 1] by which its
-    /// width can be multiplied and still be thinner nowhere: the least one, rounded up to a few bits.
+    /// Adds the triple if it is thinner than all known ones somewhere in the part. Returns a factor in (0, 1] by which
+    /// its width can be multiplied and still be thinner nowhere: the least one, rounded up to a few bits.
     /// </summary>
     public Rational Offer(Triple triple, Tableau part)
     {

@@ -5,12 +5,13 @@ using Pilp.Numbers;
 namespace Pilp.Geometry;
 
 /// <summary>
-/// Turns a candidate in nested ceilings into several of the form U ceil(T b), one of which is equal to it at each point.
+/// Turns a candidate in nested ceilings into several of the form U ceil(T b), one of which is equal to it at each
+/// point.
 /// </summary>
 /// <remarks>
-/// This is the case split of the paper's section 4. Let u = ceil(t) be flat, so that u = t + g with 0 &lt;= g &lt; 1. For
-/// 0 &lt;= a &lt; 1, ceil(f + a u) = ceil(f + a t + a g) is ceil(f + a t) or one more. With several such terms
-/// it is at most the sum of their factors more, rounded up. Whole multiples of u leave the ceiling unchanged.
+/// This is the case split of the paper's section 4. Let u = ceil(t) be flat, so that u = t + g with 0 &lt;= g &lt; 1.
+/// For 0 &lt;= a &lt; 1, ceil(f + a u) = ceil(f + a t + a g) is ceil(f + a t) or one more. With several such terms it
+/// is at most the sum of their factors more, rounded up. Whole multiples of u leave the ceiling unchanged.
 /// </remarks>
 /// <param name="layout">The model.</param>
 /// <param name="roundings">Those of one cell. The flat ones are appended.</param>

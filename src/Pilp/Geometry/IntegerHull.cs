@@ -8,8 +8,9 @@ using Pilp.Numbers;
 namespace Pilp.Geometry;
 
 /// <summary>
-/// The integer hull by an optimisation oracle, after Hartmann. Keep the hull of the points and rays found so far. For each
-/// of its facets, ask for the solution that lies farthest beyond: that is a new point or ray, or the facet is confirmed.
+/// The integer hull by an optimisation oracle, after Hartmann. Keep the hull of the points and rays found so far. For
+/// each of its facets, ask for the solution that lies farthest beyond: that is a new point or ray, or the facet is
+/// confirmed.
 /// </summary>
 /// <remarks>
 /// A farthest point lies on a face of the true hull that no known point lies on, so there is at most one point for each

@@ -44,8 +44,8 @@ internal static class Polyhedra
     }
 
     /// <summary>
-    /// Cuts a polyhedron into disjoint pieces. A piece is <i>covered</i> if it lies within what <paramref name="around"/>
-    /// gives for a point of the set; the other pieces hold no such point, and may be empty.
+    /// Cuts a polyhedron into disjoint pieces. A piece is <i>covered</i> if it lies within what
+    /// <paramref name="around"/> gives for a point of the set; the other pieces hold no such point, and may be empty.
     /// </summary>
     /// <param name="start">The polyhedron.</param>
     /// <param name="set">The points to cover.</param>

@@ -7,12 +7,14 @@ namespace Pilp.Geometry;
 
 /// <summary>The shadow of a polyhedron along several real unknowns, by Fourier-Motzkin.</summary>
 /// <remarks>
-/// Redundant rows go after each step. Chernikov's rule finds most without a linear program: after k steps, a sum of more
-/// than k + 1 of the first rows is redundant. That holds only while no row is dropped for another reason, so the count
-/// starts again whenever one is.
+/// Redundant rows go after each step. Chernikov's rule finds most without a linear program: after k steps, a sum of
+/// more than k + 1 of the first rows is redundant. That holds only while no row is dropped for another reason, so the
+/// count starts again whenever one is.
 /// </remarks>
 /// <param name="Shadow">Without redundant rows.</param>
-/// <param name="Steps">Each unknown with the rows that bound it, once the unknowns of the later steps have values.</param>
+/// <param name="Steps">
+/// Each unknown with the rows that bound it, once the unknowns of the later steps have values.
+/// </param>
 internal sealed record Projection(List<Row> Shadow, List<(int Unknown, Row[] Bounds)> Steps)
 {
     /// <summary>Eliminates the unknowns from <paramref name="first"/> up to <paramref name="dimension"/>.</summary>

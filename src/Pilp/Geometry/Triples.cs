@@ -11,13 +11,14 @@ namespace Pilp.Geometry;
 /// </summary>
 /// <remarks>
 /// <para>
-/// For two corners F and G, the directions that are largest at F and least at G form a cone. On it the width c (F - G) b
-/// is linear in c, so the thinnest direction is a vertex of the hull of the cone's integer points other than zero.
+/// For two corners F and G, the directions that are largest at F and least at G form a cone. On it the width c (F - G)
+/// b is linear in c, so the thinnest direction is a vertex of the hull of the cone's integer points other than zero.
 /// </para>
 /// <para>
-/// The paper lists all those vertices for all pairs of bases. Here only corners that exist together are paired, and most
-/// of each hull is never computed: the real directions that are nowhere thinner than the known triples form a convex set,
-/// so the hull may start with any of them. Each direction that is met is shrunk to the edge of that set first.
+/// The paper lists all those vertices for all pairs of bases. Here only corners that exist together are paired, and
+/// most of each hull is never computed: the real directions that are nowhere thinner than the known triples form a
+/// convex set, so the hull may start with any of them. Each direction that is met is shrunk to the edge of that set
+/// first.
 /// </para>
 /// </remarks>
 internal static class Triples

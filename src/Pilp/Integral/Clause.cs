@@ -29,7 +29,8 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
             numerators[numbers[unknown]] = Scale(coefficient);
         return new(numerators, Scale(expression.Constant), denominator);
 
-        Integer Scale(Rational value) => (value.IsInteger ? denominator : denominator / value.Denominator) * value.Numerator;
+        Integer Scale(Rational value) =>
+            (value.IsInteger ? denominator : denominator / value.Denominator) * value.Numerator;
     }
 
     /// <summary>The formula over the unknowns with these numbers. No row is tightened.</summary>
@@ -55,7 +56,8 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
                 }
                 else
                 {
-                    choices.Add(done.GetValueOrDefault(part) ?? (done[part] = new Choice([.. part.Disjuncts().Select(Visit)])));
+                    choices.Add(
+                        done.GetValueOrDefault(part) ?? (done[part] = new Choice([.. part.Disjuncts().Select(Visit)])));
                 }
             }
 
@@ -73,7 +75,8 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
             ? Recursion.Continue(() => Visit(clause))
             : new(Array.ConvertAll(clause.Rows, map), Array.ConvertAll(clause.Choices, VisitChoice));
 
-        Choice VisitChoice(Choice choice) => done.GetValueOrDefault(choice) ?? (done[choice] = new(Array.ConvertAll(choice.Options, Visit)));
+        Choice VisitChoice(Choice choice) =>
+            done.GetValueOrDefault(choice) ?? (done[choice] = new(Array.ConvertAll(choice.Options, Visit)));
     }
 }
 

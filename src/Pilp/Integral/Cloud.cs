@@ -30,8 +30,8 @@ internal sealed class Cloud(Work work)
     }
 
     /// <summary>
-    /// Changes a basis of directions, whose spreads are below 2^<paramref name="largest"/>, so that thin ones come first.
-    /// It does not try to get below a spread of 2^<paramref name="enough"/>.
+    /// Changes a basis of directions, whose spreads are below 2^<paramref name="largest"/>, so that thin ones come
+    /// first. It does not try to get below a spread of 2^<paramref name="enough"/>.
     /// </summary>
     /// <returns>About the binary logarithm of the first direction's spread.</returns>
     public double Reduce(Span<Integer[]> directions, int enough, int largest)
@@ -63,7 +63,10 @@ internal sealed class Cloud(Work work)
 
             // While the record of steps is a real part of some vector's length, it has held the reduction back.
             bool thinEnough = Vectors.BitLength(vectors[0]) < scale + enough;
-            if (!changed || thinEnough || Array.TrueForAll(vectors, v => Vectors.BitLength(v.AsSpan(size)) + 5 < Vectors.BitLength(v)))
+            if (
+                !changed
+                || thinEnough
+                || Array.TrueForAll(vectors, v => Vectors.BitLength(v.AsSpan(size)) + 5 < Vectors.BitLength(v)))
                 return (most - least).Log2() - scale;
         }
     }

@@ -31,7 +31,9 @@ internal sealed class Extent
     public double LogWidth => Integer.AddProduct(Up.Numerator * Down.Denominator, Down.Numerator, Up.Denominator).Log2()
         - Up.Denominator.Log2() - Down.Denominator.Log2();
 
-    /// <summary>Two linear programs, whose vertices go to the cloud. Null, with a ray, if either is unbounded.</summary>
+    /// <summary>
+    /// Two linear programs, whose vertices go to the cloud. Null, with a ray, if either is unbounded.
+    /// </summary>
     public static Extent? Measure(Tableau tableau, Integer[] direction, Cloud? cloud, bool withDuals, out Integer[] ray)
     {
         if (tableau.Maximize(direction, out ray, withDuals) is not { } up)

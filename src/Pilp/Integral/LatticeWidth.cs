@@ -9,8 +9,8 @@ namespace Pilp.Integral;
 /// </summary>
 /// <remarks>
 /// A <see cref="Cloud"/> gives a reduced basis and a good first width W. A direction c that is as thin has
-/// |c (p - q)| &lt;= W for all vertices p and q. Those rows enclose few lattice points once the basis is reduced, and all of
-/// them are tried. Among directions of equal width, each signed so that it is lexicographically positive, the
+/// |c (p - q)| &lt;= W for all vertices p and q. Those rows enclose few lattice points once the basis is reduced, and
+/// all of them are tried. Among directions of equal width, each signed so that it is lexicographically positive, the
 /// lexicographically least wins. That makes it a vertex of the integer hull in Lemma 3.2.
 /// </remarks>
 internal sealed class LatticeWidth
@@ -25,8 +25,9 @@ internal sealed class LatticeWidth
         (_polytope, _cloud, _basis) = (polytope, new Cloud(polytope.Work), Vectors.Identity(polytope.Dimension));
 
     /// <summary>
-    /// The extent along a width direction, with duals that number the rows by their index. The rows are taken as closed,
-    /// and must enclose a polytope of dimension 1 or more that is not empty. If it is flat, the direction is a row's normal.
+    /// The extent along a width direction, with duals that number the rows by their index. The rows are taken as
+    /// closed, and must enclose a polytope of dimension 1 or more that is not empty. If it is flat, the direction is a
+    /// row's normal.
     /// </summary>
     public static Extent Of(IReadOnlyList<Row> rows, int dimension, Work work)
     {
@@ -120,7 +121,10 @@ internal sealed class LatticeWidth
                 slice.AddEquation(Row.Of(unit, value.ToRational()));
                 Enumerate(slice, coefficients, index - 1);
             }
-            else if (Vectors.Content(coefficients).IsOne && Vectors.Combine(coefficients, _basis, _basis.Length) is var c && !IsTooWide(c))
+            else if (
+                Vectors.Content(coefficients).IsOne
+                && Vectors.Combine(coefficients, _basis, _basis.Length) is var c
+                && !IsTooWide(c))
             {
                 Measure(c);
             }

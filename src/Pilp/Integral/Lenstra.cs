@@ -11,14 +11,14 @@ namespace Pilp.Integral;
 /// </summary>
 /// <remarks>
 /// <para>
-/// The <i>directions</i> are a basis of the integer forms in the integer unknowns, so a point is a solution exactly when
-/// all of them are integers there. At depth k the first k are fixed. The array is the caller's, and keeps what the
+/// The <i>directions</i> are a basis of the integer forms in the integer unknowns, so a point is a solution exactly
+/// when all of them are integers there. At depth k the first k are fixed. The array is the caller's, and keeps what the
 /// reductions have learnt for the next program.
 /// </para>
 /// <para>
 /// There is no bounding box. When a direction is unbounded along a ray, the basis is changed so that only one direction
-/// sees that ray, and this one is <i>set aside</i> at the end of the array: a step along the ray makes it an integer and
-/// moves none before it.
+/// sees that ray, and this one is <i>set aside</i> at the end of the array: a step along the ray makes it an integer
+/// and moves none before it.
 /// </para>
 /// </remarks>
 internal sealed class Lenstra(Integer[][] directions, int firstNumber)
@@ -37,7 +37,8 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
     public RationalVector? Search(Tableau tableau) => Search(tableau, 0, roomy: false);
 
     private static Integer FromMiddle(Extent extent, Integer step) =>
-        ((extent.Low + extent.High) / 2) + (Integer.DivRem(step + 1, 2) is var (half, odd) && odd.IsZero ? half : -half);
+        ((extent.Low + extent.High) / 2)
+        + (Integer.DivRem(step + 1, 2) is var (half, odd) && odd.IsZero ? half : -half);
 
     private static int BitLength(Span<Integer[]> vectors)
     {
@@ -64,7 +65,8 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
                 continue;
 
             // Below a polyhedron that was wide even after its reduction, the middle slice is nearly sure to succeed.
-            if (roomy && extent.Count > FewValues && TrySlice(tableau, depth, extent, FromMiddle(extent, 0), roomy) is { } quick)
+            bool dives = roomy && extent.Count > FewValues;
+            if (dives && TrySlice(tableau, depth, extent, FromMiddle(extent, 0), roomy) is { } quick)
                 return quick;
             extent = extent.Count > FewValues ? Reduce(tableau, depth) : extent;
             if (extent is not null)
@@ -87,10 +89,15 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
         }
 
         if (parts is not null)
-            Refutation = new Refutation.Branch(extent.Direction, extent.Low, extent.High, [Beyond(extent.Down), Beyond(extent.Up), .. parts.Values]);
+            Refutation = new Refutation.Branch(
+                extent.Direction,
+                extent.Low,
+                extent.High,
+                [Beyond(extent.Down), Beyond(extent.Up), .. parts.Values]);
         return null;
 
-        Refutation Beyond(Extremum end) => new Refutation.Farkas([new(firstNumber + (2 * depth), end.DualDenominator), .. end.Duals]);
+        Refutation Beyond(Extremum end) =>
+            new Refutation.Farkas([new(firstNumber + (2 * depth), end.DualDenominator), .. end.Duals]);
     }
 
     private RationalVector? TrySlice(Tableau tableau, int depth, Extent extent, Integer value, bool roomy)
@@ -167,7 +174,9 @@ internal sealed class Lenstra(Integer[][] directions, int firstNumber)
         {
             Rational value = point.Dot(directions[index]);
             if (!value.IsInteger)
-                point = point.Move((value.Ceiling() - value) / Vectors.Dot(directions[index], ray).ToRational(), new(ray, 1));
+                point = point.Move(
+                    (value.Ceiling() - value) / Vectors.Dot(directions[index], ray).ToRational(),
+                    new(ray, 1));
             index++;
         }
 

@@ -5,8 +5,8 @@ using Pilp.Numbers;
 namespace Pilp.Integral;
 
 /// <summary>
-/// Exact mixed-integer optimisation. From a solution: fix its integers and <i>polish</i> by linear programming, ask for a
-/// solution halfway to the best bound while that succeeds, and end when nothing is strictly better. The halving makes
+/// Exact mixed-integer optimisation. From a solution: fix its integers and <i>polish</i> by linear programming, ask for
+/// a solution halfway to the best bound while that succeeds, and end when nothing is strictly better. The halving makes
 /// the number of programs polynomial; the last step makes the value exact.
 /// </summary>
 internal static class Maximizer
@@ -16,8 +16,8 @@ internal static class Maximizer
         Row.Of(Vectors.Negate(objective), -family.Supremum(objective), family.Reach == Reach.Point);
 
     /// <summary>
-    /// Where the objective is largest on a set with this <paramref name="sample"/>. Unless that is a ray, and if the set
-    /// explains, the refutation is of the set with the bound <see cref="Beyond"/>.
+    /// Where the objective is largest on a set with this <paramref name="sample"/>. Unless that is a ray, and if the
+    /// set explains, the refutation is of the set with the bound <see cref="Beyond"/>.
     /// </summary>
     /// <param name="set">Keeps its rows, and learns a better basis.</param>
     /// <param name="objective">The form to maximise.</param>
@@ -36,8 +36,8 @@ internal static class Maximizer
             Rational ceiling = proved < relaxed.Value ? proved.Value : relaxed.Value;
             Family best = Polish(piece, objective, sample);
 
-            // The optimum is usually far nearer to the ceiling than to the first solution, so the part of the distance that
-            // is left out is squared for as long as that succeeds.
+            // The optimum is usually far nearer to the ceiling than to the first solution, so the part of the distance
+            // that is left out is squared for as long as that succeeds.
             for ((int bits, bool gallops) = (1, true); bits > 0;)
             {
                 Rational value = best.Supremum(objective);
@@ -70,7 +70,9 @@ internal static class Maximizer
     // A number with few bits that is about this far below the top.
     private static Rational Below(Rational top, Rational distance)
     {
-        BigInteger scale = BigInteger.One << (int)Math.Max(0, distance.Denominator.GetBitLength() - distance.Numerator.GetBitLength() + 3);
+        BigInteger scale =
+            BigInteger.One
+            << (int)Math.Max(0, distance.Denominator.GetBitLength() - distance.Numerator.GetBitLength() + 3);
         return new(((top - distance) * scale).Floor(), scale);
     }
 
@@ -89,8 +91,11 @@ internal static class Maximizer
             return Family.Of(fibre.Point);
 
         // The witness starts most of the way to the limit, so that it is close to the supremum.
-        RationalVector limit = fibre.Vertex, way = limit.Move(-1, fibre.Point);
-        Rational rest = new(1, BigInteger.Pow(10, 3 + (Vectors.Dot(objective, way.Numerators) / way.Denominator).BitLength / 3));
+        RationalVector limit = fibre.Vertex,
+            way = limit.Move(-1, fibre.Point);
+        Rational rest = new(
+            1,
+            BigInteger.Pow(10, 3 + (Vectors.Dot(objective, way.Numerators) / way.Denominator).BitLength / 3));
         return new(limit.Move(-rest, way), new RationalVector([], 1).Move(rest, way), Reach.Segment);
     }
 }

@@ -41,7 +41,8 @@ internal sealed partial class MixedSet
     {
         MixedSet piece = Clone();
         piece._choices = [];
-        piece.Assume(new Clause([.. new Valuation(row => row.HoldsAt(point), Work).Member(new Clause([], _choices)).Rows], []));
+        piece.Assume(
+            new Clause([.. new Valuation(row => row.HoldsAt(point), Work).Member(new Clause([], _choices)).Rows], []));
         return piece;
     }
 
@@ -76,7 +77,12 @@ internal sealed partial class MixedSet
 
         RationalVector centre = centres.Point;
         Integer denominator = centre.Denominator;
-        return new([.. centre.Numerators.Select((n, i) => _isInteger[i] ? Integer.RoundedQuotient(n, denominator) * denominator : n)], denominator);
+        return new(
+            [
+                .. centre.Numerators.Select(
+                    (n, i) => _isInteger[i] ? Integer.RoundedQuotient(n, denominator) * denominator : n),
+            ],
+            denominator);
     }
 
     // Of the choices that the point violates, the one with the fewest options that no row plainly rules out; or -1.
@@ -87,7 +93,10 @@ internal sealed partial class MixedSet
         int best = -1, fewest = int.MaxValue;
         for (int i = 0; i < _choices.Length && fewest > 0; i++)
         {
-            if (atPoint.Option(_choices[i]) < 0 && _choices[i].Options.Count(possible.Holds) is int open && open < fewest)
+            if (
+                atPoint.Option(_choices[i]) < 0
+                && _choices[i].Options.Count(possible.Holds) is int open
+                && open < fewest)
                 (best, fewest) = (i, open);
         }
 

@@ -110,7 +110,8 @@ internal sealed partial class MixedSet
     public void AddImplied() => RowCount++;
 
     /// <summary>
-    /// If the relaxation would be empty with the negation of this tightened row added, a Farkas vector for that; else null.
+    /// If the relaxation would be empty with the negation of this tightened row added, a Farkas vector for that; else
+    /// null.
     /// </summary>
     public Multiplier[]? Implication(Row row)
     {

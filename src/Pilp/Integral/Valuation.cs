@@ -13,7 +13,9 @@ internal sealed class Valuation(Func<Row, bool> holds, Work work)
     {
         if (_options.TryGetValue(choice, out int known))
             return known;
-        return Recursion.IsDeep ? OptionOnFreshStack(choice) : _options[choice] = Array.FindIndex(choice.Options, Holds);
+        return Recursion.IsDeep
+            ? OptionOnFreshStack(choice)
+            : _options[choice] = Array.FindIndex(choice.Options, Holds);
     }
 
     public bool Holds(Clause clause)

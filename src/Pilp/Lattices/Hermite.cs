@@ -63,7 +63,8 @@ internal static class Hermite
         int length = 0;
         foreach (Integer[] vector in basis)
             length = Math.Max(length, vector.Length);
-        Integer[][] rotated = Array.ConvertAll<Integer[], Integer[]>([.. basis[1..], basis[0]], vector => Vectors.Resize(vector, length));
+        Integer[][] rotated = Array.ConvertAll<Integer[], Integer[]>([.. basis[1..], basis[0]], vector =>
+            Vectors.Resize(vector, length));
         Lll.Reduce(rotated, length, work, keepsLast: true);
         basis[0] = rotated[^1];
         rotated.AsSpan(..^1).CopyTo(basis[1..]);

@@ -17,7 +17,8 @@ internal static class Lll
     /// <summary>
     /// Reduces linearly independent vectors of equal length in place, short ones first. Only the first
     /// <paramref name="measured"/> entries count towards a vector's norm; the rest are carried along. With
-    /// <paramref name="keepsLast"/>, the last vector is shortened by the others, but stays last and changes none of them.
+    /// <paramref name="keepsLast"/>, the last vector is shortened by the others, but stays last and changes none of
+    /// them.
     /// </summary>
     /// <returns>Whether anything changed.</returns>
     public static bool Reduce(Span<Integer[]> basis, int measured, Work work, bool keepsLast = false)
@@ -63,7 +64,10 @@ internal static class Lll
                 // A component that drowns in the vector's rounding error is left alone.
                 double scaled = own[j] / norm[j];
                 int gap = exponent[k] - exponent[j];
-                if (Math.Abs(own[j]) < length * 1e-12 || !double.IsFinite(scaled) || Math.Abs(Scale(scaled, gap)) <= 0.51)
+                if (
+                    Math.Abs(own[j]) < length * 1e-12
+                    || !double.IsFinite(scaled)
+                    || Math.Abs(Scale(scaled, gap)) <= 0.51)
                     continue;
                 int excess = Math.Max(0, Math.ILogB(scaled) + gap - 50);
                 double factor = Math.Round(Scale(scaled, gap - excess));
@@ -77,7 +81,11 @@ internal static class Lll
 
             if (imprecise)
                 continue;
-            if (k > 0 && (k < count - 1 || !keepsLast) && Scale(double.Hypot(norm[k], own[k - 1]) / norm[k - 1], exponent[k] - exponent[k - 1]) < Math.Sqrt(Lovasz))
+            if (
+                k > 0
+                && (k < count - 1 || !keepsLast)
+                && Scale(double.Hypot(norm[k], own[k - 1]) / norm[k - 1], exponent[k] - exponent[k - 1])
+                    < Math.Sqrt(Lovasz))
             {
                 (basis[k - 1], basis[k]) = (basis[k], basis[k - 1]);
                 changed = true;

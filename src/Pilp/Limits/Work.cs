@@ -38,8 +38,14 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
 
     private bool Reports { get; init; } = true;
 
-    /// <summary>Runs a public task: counts and times it, and turns a limit into the task's own stopped result.</summary>
-    public static T Run<T>(SolverOptions? options, Func<Work, T> task, Func<StopReason, Bounds, T> stopped, CancellationToken cancellation)
+    /// <summary>
+    /// Runs a public task: counts and times it, and turns a limit into the task's own stopped result.
+    /// </summary>
+    public static T Run<T>(
+        SolverOptions? options,
+        Func<Work, T> task,
+        Func<StopReason, Bounds, T> stopped,
+        CancellationToken cancellation)
         where T : Result
     {
         options ??= new();
@@ -83,16 +89,28 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
             Poll();
     }
 
-    /// <summary>Stops the task now if a table of this size would not fit beside the copies that a search makes.</summary>
+    /// <summary>
+    /// Stops the task now if a table of this size would not fit beside the copies that a search makes.
+    /// </summary>
     /// <exception cref="StoppedException">It would not.</exception>
     public void Reserve(long bytes)
     {
-        if (bytes > Options.MemoryLimit || (bytes > 1 << 26 && bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16))
+        if (
+            bytes > Options.MemoryLimit
+            || (bytes > 1 << 26 && bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16))
             throw new StoppedException(StopReason.MemoryLimit);
     }
 
-    /// <summary>A fresh count under the same limits, for another thread. Only one thread should report progress.</summary>
-    public Work Fork(bool reports) => new(Options, cancellation) { Started = Started, Bounds = Bounds, Reports = reports };
+    /// <summary>
+    /// A fresh count under the same limits, for another thread. Only one thread should report progress.
+    /// </summary>
+    public Work Fork(bool reports) =>
+        new(Options, cancellation)
+        {
+            Started = Started,
+            Bounds = Bounds,
+            Reports = reports,
+        };
 
     /// <summary>Adds the count of a fork that has ended.</summary>
     public void Join(Work fork)

@@ -2,14 +2,21 @@ using Pilp.Numbers;
 
 namespace Pilp.Linear;
 
-/// <summary>The function (Numerators u + Constant) / Denominator of the unknowns u, in lowest terms. Immutable.</summary>
+/// <summary>
+/// The function (Numerators u + Constant) / Denominator of the unknowns u, in lowest terms. Immutable.
+/// </summary>
 internal sealed class Affine : IEquatable<Affine>
 {
     /// <summary>For a denominator other than zero.</summary>
     public Affine(Integer[] numerators, Integer constant, Integer denominator)
     {
-        Integer divisor = denominator.IsOne ? 1 : Vectors.Content(numerators, Integer.Gcd(constant, denominator)) * denominator.Sign;
-        (Numerators, Constant, Denominator) = (Vectors.Divide(numerators, divisor), constant / divisor, denominator / divisor);
+        Integer divisor = denominator.IsOne
+            ? 1
+            : Vectors.Content(numerators, Integer.Gcd(constant, denominator)) * denominator.Sign;
+        (Numerators, Constant, Denominator) = (
+            Vectors.Divide(numerators, divisor),
+            constant / divisor,
+            denominator / divisor);
     }
 
     public static Affine Zero { get; } = new([], 0, 1);
@@ -31,12 +38,17 @@ internal sealed class Affine : IEquatable<Affine>
 
     public static Affine operator -(Affine a) => Zero - a;
 
-    public static Affine operator +(Affine a, Integer b) => new(a.Numerators, Integer.AddProduct(a.Constant, b, a.Denominator), a.Denominator);
+    public static Affine operator +(Affine a, Integer b) =>
+        new(a.Numerators, Integer.AddProduct(a.Constant, b, a.Denominator), a.Denominator);
 
     public static Affine operator *(Rational factor, Affine a) =>
-        new(Vectors.Scale(factor.Numerator, a.Numerators), a.Constant * factor.Numerator, a.Denominator * factor.Denominator);
+        new(
+            Vectors.Scale(factor.Numerator, a.Numerators),
+            a.Constant * factor.Numerator,
+            a.Denominator * factor.Denominator);
 
-    public static Affine operator /(Affine a, Integer divisor) => new(a.Numerators, a.Constant, a.Denominator * divisor);
+    public static Affine operator /(Affine a, Integer divisor) =>
+        new(a.Numerators, a.Constant, a.Denominator * divisor);
 
     public static Affine Of(Integer[] coefficients, Rational constant = default) =>
         new(Vectors.Scale(constant.Denominator, coefficients), constant.Numerator, constant.Denominator);
@@ -59,7 +71,9 @@ internal sealed class Affine : IEquatable<Affine>
         for (int i = 0; i < factors.Length; i++)
         {
             if (!factors[i].IsZero)
-                (denominator, length) = (Integer.Lcm(denominator, forms[i].Denominator), Math.Max(length, forms[i].Numerators.Length));
+                (denominator, length) = (
+                    Integer.Lcm(denominator, forms[i].Denominator),
+                    Math.Max(length, forms[i].Numerators.Length));
         }
 
         var numerators = new Integer[length];
@@ -78,7 +92,8 @@ internal sealed class Affine : IEquatable<Affine>
     public Rational Coefficient(int index) => Numerators.At(index).Over(Denominator);
 
     /// <summary>This + <paramref name="factor"/> times <paramref name="other"/>.</summary>
-    public Affine AddMultiple(Integer factor, Affine other) => factor.IsZero ? this : Combine([1, factor], [this, other]);
+    public Affine AddMultiple(Integer factor, Affine other) =>
+        factor.IsZero ? this : Combine([1, factor], [this, other]);
 
     /// <summary>The same function after <paramref name="count"/> new unknowns are put in front.</summary>
     public Affine Shift(int count) => new(Vectors.Shift(Numerators, count), Constant, Denominator);
@@ -90,14 +105,20 @@ internal sealed class Affine : IEquatable<Affine>
     public bool IsIntegral(ReadOnlySpan<bool> isInteger) => Denominator.IsOne && Row.Of(this).IsIntegral(isInteger);
 
     public Rational At(RationalVector point) =>
-        Integer.AddProduct(Vectors.Dot(Numerators, point.Numerators), Constant, point.Denominator).Over(Denominator * point.Denominator);
+        Integer
+            .AddProduct(Vectors.Dot(Numerators, point.Numerators), Constant, point.Denominator)
+            .Over(Denominator * point.Denominator);
 
     public bool Equals(Affine? other) =>
-        other is not null && Denominator == other.Denominator && Constant == other.Constant && Vectors.AreEqual(Numerators, other.Numerators);
+        other is not null
+        && Denominator == other.Denominator
+        && Constant == other.Constant
+        && Vectors.AreEqual(Numerators, other.Numerators);
 
     public override bool Equals(object? obj) => Equals(obj as Affine);
 
-    public override int GetHashCode() => Numerators.Where(n => !n.IsZero).Aggregate(HashCode.Combine(Constant, Denominator), HashCode.Combine);
+    public override int GetHashCode() =>
+        Numerators.Where(n => !n.IsZero).Aggregate(HashCode.Combine(Constant, Denominator), HashCode.Combine);
 
     public override string ToString() => $"({string.Join(' ', Numerators)} | {Constant}) / {Denominator}";
 }

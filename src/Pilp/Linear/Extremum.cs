@@ -2,7 +2,9 @@ using Pilp.Numbers;
 
 namespace Pilp.Linear;
 
-/// <summary>The supremum Numerator / Denominator of a linear form, which strict rows may keep it from reaching.</summary>
+/// <summary>
+/// The supremum Numerator / Denominator of a linear form, which strict rows may keep it from reaching.
+/// </summary>
 /// <param name="Numerator">Not in lowest terms.</param>
 /// <param name="Denominator">Positive.</param>
 /// <param name="IsAttained">Whether some point has this value.</param>
@@ -11,7 +13,12 @@ namespace Pilp.Linear;
 /// bounds add up likewise to the supremum.
 /// </param>
 /// <param name="DualDenominator">Positive.</param>
-internal sealed record Extremum(Integer Numerator, Integer Denominator, bool IsAttained, Multiplier[] Duals, Integer DualDenominator)
+internal sealed record Extremum(
+    Integer Numerator,
+    Integer Denominator,
+    bool IsAttained,
+    Multiplier[] Duals,
+    Integer DualDenominator)
 {
     public Rational Value => Numerator.Over(Denominator);
 

@@ -4,8 +4,9 @@ using Pilp.Numbers;
 namespace Pilp.Linear;
 
 /// <summary>
-/// Projects a polyhedron along one unknown. A <i>lower</i> row has a negative coefficient there and an <i>upper</i> row a
-/// positive one; the shadow is the rows without the unknown, and the sum of each lower and upper row in which it cancels.
+/// Projects a polyhedron along one unknown. A <i>lower</i> row has a negative coefficient there and an <i>upper</i> row
+/// a positive one; the shadow is the rows without the unknown, and the sum of each lower and upper row in which it
+/// cancels.
 /// </summary>
 internal static class FourierMotzkin
 {

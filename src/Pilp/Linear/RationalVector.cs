@@ -2,7 +2,9 @@ using Pilp.Numbers;
 
 namespace Pilp.Linear;
 
-/// <summary>A point or a direction: integers over one positive denominator, not always in lowest terms. Immutable.</summary>
+/// <summary>
+/// A point or a direction: integers over one positive denominator, not always in lowest terms. Immutable.
+/// </summary>
 internal sealed class RationalVector(Integer[] numerators, Integer denominator)
 {
     public Integer[] Numerators { get; } = numerators;
@@ -27,7 +29,10 @@ internal sealed class RationalVector(Integer[] numerators, Integer denominator)
     public RationalVector Move(Rational factor, RationalVector direction)
     {
         Integer scale = direction.Denominator * factor.Denominator;
-        Integer[] sum = Vectors.AddMultiple(Vectors.Scale(scale, Numerators), Denominator * factor.Numerator, direction.Numerators);
+        Integer[] sum = Vectors.AddMultiple(
+            Vectors.Scale(scale, Numerators),
+            Denominator * factor.Numerator,
+            direction.Numerators);
         return new RationalVector(sum, Denominator * scale).Reduce();
     }
 

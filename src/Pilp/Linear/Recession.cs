@@ -4,9 +4,9 @@ using Pilp.Numbers;
 namespace Pilp.Linear;
 
 /// <summary>
-/// What the recession cone {r : A r &lt;= 0} says about the rows of A. A row is <i>bounded</i> if it is zero on the whole
-/// cone. A step along <see cref="Ray"/> keeps those and gains slack in all others, so the others never stand in the way of
-/// an integer point.
+/// What the recession cone {r : A r &lt;= 0} says about the rows of A. A row is <i>bounded</i> if it is zero on the
+/// whole cone. A step along <see cref="Ray"/> keeps those and gains slack in all others, so the others never stand in
+/// the way of an integer point.
 /// </summary>
 /// <param name="IsBounded">One entry for each row.</param>
 /// <param name="Ray">Zero if every row is bounded.</param>

@@ -8,9 +8,13 @@ internal static class Redundancy
     /// negated. Row i has the number <paramref name="first"/> + i. Yields nothing if there is no real solution.
     /// </summary>
     /// <param name="rows">The rows in question.</param>
-    /// <param name="tableau">Rows that are given. It receives the rows that stay, and is empty if they conflict.</param>
+    /// <param name="tableau">
+    /// Rows that are given. It receives the rows that stay, and is empty if they conflict.
+    /// </param>
     /// <param name="first">Above the numbers of the given rows.</param>
-    /// <param name="negate">The negation of a row, tightened if the caller knows that its unknowns are integers.</param>
+    /// <param name="negate">
+    /// The negation of a row, tightened if the caller knows that its unknowns are integers.
+    /// </param>
     /// <param name="patience">After this many pivots without finding a row, the rest are kept untested.</param>
     public static IEnumerable<(int Index, Multiplier[] Reason)> Find(
         IReadOnlyList<Row> rows, Tableau tableau, int first, Func<Row, Row> negate, long patience = long.MaxValue)

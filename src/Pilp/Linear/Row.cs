@@ -3,12 +3,13 @@ using Pilp.Numbers;
 namespace Pilp.Linear;
 
 /// <summary>
-/// The inequality "Normal u &lt;= Bound", or "&lt;" where it is strict. The normal is primitive or zero, so a half-space
-/// has one way to be written; certificates rely on that.
+/// The inequality "Normal u &lt;= Bound", or "&lt;" where it is strict. The normal is primitive or zero, so a
+/// half-space has one way to be written; certificates rely on that.
 /// </summary>
 internal sealed class Row
 {
-    private Row(Integer[] normal, Rational bound, bool isStrict, long key) => (Normal, Bound, IsStrict, Key) = (normal, bound, isStrict, key);
+    private Row(Integer[] normal, Rational bound, bool isStrict, long key) =>
+        (Normal, Bound, IsStrict, Key) = (normal, bound, isStrict, key);
 
     public Integer[] Normal { get; }
 
@@ -16,7 +17,9 @@ internal sealed class Row
 
     public bool IsStrict { get; }
 
-    /// <summary>A hash of the normal that is linear: parallel rows have the same key, and opposite rows its negative.</summary>
+    /// <summary>
+    /// A hash of the normal that is linear: parallel rows have the same key, and opposite rows its negative.
+    /// </summary>
     public long Key { get; }
 
     public bool IsConstant => Vectors.IsZero(Normal);
@@ -39,7 +42,8 @@ internal sealed class Row
     }
 
     /// <summary>The row "form &lt;= 0", or "form &lt; 0".</summary>
-    public static Row Of(Affine form, bool isStrict = false) => Of(form.Numerators, (-form.Constant).ToRational(), isStrict);
+    public static Row Of(Affine form, bool isStrict = false) =>
+        Of(form.Numerators, (-form.Constant).ToRational(), isStrict);
 
     /// <summary>The row that holds exactly where this one does not.</summary>
     public Row Negate() => new(Vectors.Negate(Normal), -Bound, !IsStrict, -Key);
@@ -62,16 +66,23 @@ internal sealed class Row
         return true;
     }
 
-    /// <summary>Rounds the bound where every unknown is an integer: 2 x &lt; 3 becomes x &lt;= 1. No solution is lost.</summary>
+    /// <summary>
+    /// Rounds the bound where every unknown is an integer: 2 x &lt; 3 becomes x &lt;= 1. No solution is lost.
+    /// </summary>
     public Row Tighten(ReadOnlySpan<bool> isInteger) => (Bound.IsInteger && !IsStrict) || !IsIntegral(isInteger)
         ? this
         : With(IsStrict ? Bound.Ceiling() - 1 : Bound.Floor(), false);
 
     public bool HoldsAt(RationalVector point) => Accepts(Excess(point).Sign);
 
-    /// <summary>A positive multiple of Normal u - Bound: that times the denominators of the point and of the bound.</summary>
+    /// <summary>
+    /// A positive multiple of Normal u - Bound: that times the denominators of the point and of the bound.
+    /// </summary>
     public Integer Excess(RationalVector point) =>
-        Integer.AddProduct(Vectors.Dot(Normal, point.Numerators) * Bound.Denominator, -(Integer)Bound.Numerator, point.Denominator);
+        Integer.AddProduct(
+            Vectors.Dot(Normal, point.Numerators) * Bound.Denominator,
+            -(Integer)Bound.Numerator,
+            point.Denominator);
 
     /// <summary>Whether the two are closed and together say that their boundary's equation holds.</summary>
     public bool IsMirrorOf(Row other) => IsOppositeTo(other) && !IsStrict && !other.IsStrict && Bound == -other.Bound;
@@ -80,7 +91,9 @@ internal sealed class Row
 
     /// <summary>Whether the two are opposite and leave nothing between them.</summary>
     public bool Contradicts(Row other) =>
-        IsOppositeTo(other) && Bound.CompareTo(-other.Bound) is int order && (order < 0 || (order == 0 && (IsStrict || other.IsStrict)));
+        IsOppositeTo(other)
+        && Bound.CompareTo(-other.Bound) is int order
+        && (order < 0 || (order == 0 && (IsStrict || other.IsStrict)));
 
     /// <summary>
     /// The row with each unknown i replaced by images[i]. The unknowns after those stay, and are numbered from
@@ -93,11 +106,15 @@ internal sealed class Row
             Affine.Sum(Normal.AsSpan(0, replaced), images, kept == 0 ? 0 : rest + kept);
         if (kept > 0)
             Vectors.Accumulate(normal.AsSpan(rest), denominator, Normal.AsSpan(replaced));
-        return Of(normal, (denominator.IsOne ? Bound : Bound * denominator.ToRational()) - constant.ToRational(), IsStrict);
+        return Of(
+            normal,
+            (denominator.IsOne ? Bound : Bound * denominator.ToRational()) - constant.ToRational(),
+            IsStrict);
     }
 
     /// <summary>For a parallel row: whether this one says at least as much.</summary>
-    public bool IsAsTightAs(Row other) => Bound.CompareTo(other.Bound) is int order && (order < 0 || (order == 0 && (IsStrict || !other.IsStrict)));
+    public bool IsAsTightAs(Row other) =>
+        Bound.CompareTo(other.Bound) is int order && (order < 0 || (order == 0 && (IsStrict || !other.IsStrict)));
 
     public override string ToString() => $"({string.Join(' ', Normal)}) {(IsStrict ? "<" : "<=")} {Bound}";
 

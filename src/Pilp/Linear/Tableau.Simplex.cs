@@ -24,7 +24,12 @@ internal sealed partial class Tableau
             if (column < 0)
             {
                 Multiplier[] duals = withDuals ? Multipliers(row) : [];
-                extremum = new(_matrix[row, Constant], _matrix.Denominator * _scale, _matrix.Sign(row, Delta) == 0, duals, _matrix.Denominator);
+                extremum = new(
+                    _matrix[row, Constant],
+                    _matrix.Denominator * _scale,
+                    _matrix.Sign(row, Delta) == 0,
+                    duals,
+                    _matrix.Denominator);
                 break;
             }
 
@@ -47,8 +52,8 @@ internal sealed partial class Tableau
     public Extremum? Maximize(Integer[] form, bool withDuals = false) => Maximize(form, out _, withDuals);
 
     /// <summary>
-    /// The Farkas vector that adding the row under this number would give, or null if it leaves a real solution. The row
-    /// is not added; the point moves towards it. The tableau must not be empty.
+    /// The Farkas vector that adding the row under this number would give, or null if it leaves a real solution. The
+    /// row is not added; the point moves towards it. The tableau must not be empty.
     /// </summary>
     public Multiplier[]? Refute(Row row, int number)
     {
@@ -118,7 +123,8 @@ internal sealed partial class Tableau
     private Multiplier[] Farkas(int row) =>
         Explains ? [new(_rows[row]!.Number, _matrix.Denominator * _rows[row]!.Factor), .. Multipliers(row)] : [];
 
-    // The free column with the least coefficient in the row, the earliest among equals: a unit keeps the point integral.
+    // The free column with the least coefficient in the row, the earliest among equals: a unit keeps the point
+    // integral.
     private int FreeColumn(int row)
     {
         int best = -1;
@@ -184,7 +190,8 @@ internal sealed partial class Tableau
         return order * _matrix.Sign(a, column) * _matrix.Sign(b, column);
     }
 
-    private int ValueSign(int row) => _matrix.Sign(row, Constant) is int sign and not 0 ? sign : _matrix.Sign(row, Delta);
+    private int ValueSign(int row) =>
+        _matrix.Sign(row, Constant) is int sign and not 0 ? sign : _matrix.Sign(row, Delta);
 
     private void Pivot(int row, int column)
     {

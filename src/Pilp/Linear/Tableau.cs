@@ -8,8 +8,8 @@ namespace Pilp.Linear;
 /// </summary>
 /// <remarks>
 /// <para>
-/// Each row a u &lt;= b has a <i>slack</i> b - a u &gt;= 0. A strict row has the slack b - δ - a u, where δ is positive and
-/// smaller than every positive number. A <i>column</i> stands for a slack that is zero at the present point, or is
+/// Each row a u &lt;= b has a <i>slack</i> b - a u &gt;= 0. A strict row has the slack b - δ - a u, where δ is positive
+/// and smaller than every positive number. A <i>column</i> stands for a slack that is zero at the present point, or is
 /// <i>free</i>: a direction that no row restricts. The matrix gives every unknown, then every other slack, in terms of
 /// the columns. For x + y &lt;= 4 (slack s), x &gt; 1 (slack t) and y &gt;= 0 (slack v), with s and t as columns:
 /// </para>
@@ -22,8 +22,8 @@ namespace Pilp.Linear;
 /// <para>
 /// Invariant: unless <see cref="IsEmpty"/>, the point where all columns are zero satisfies every row, and free columns
 /// are zero in every slack's row. An equation's column is dropped, or only frozen where multipliers are wanted; the
-/// pivots are the same either way. All constants are multiplied by one <i>scale</i>, which keeps a denominator that many
-/// bounds share out of the determinants.
+/// pivots are the same either way. All constants are multiplied by one <i>scale</i>, which keeps a denominator that
+/// many bounds share out of the determinants.
 /// </para>
 /// </remarks>
 internal sealed partial class Tableau
@@ -90,7 +90,12 @@ internal sealed partial class Tableau
         Grow(ref _columns, _matrix.Columns);
         Array.Copy(other._rows, _rows, _matrix.Rows);
         Array.Copy(other._columns, _columns, Math.Min(_matrix.Columns, other._columns.Length));
-        (Dimension, Conflict, Explains, _scale, _live) = (other.Dimension, other.Conflict, other.Explains, other._scale, other._live);
+        (Dimension, Conflict, Explains, _scale, _live) = (
+            other.Dimension,
+            other.Conflict,
+            other.Explains,
+            other._scale,
+            other._live);
         _added = other._added;
         return this;
     }

@@ -33,12 +33,14 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public bool IsUnit => (_word == 1 || _word == -1) && _limbs is null;
 
     /// <summary>The least b with -2^b &lt;= this &lt; 2^b.</summary>
-    public int BitLength => _limbs is null ? 64 - BitOperations.LeadingZeroCount((ulong)(_word ^ (_word >> 63))) : Limbs.BitLength(_limbs);
+    public int BitLength =>
+        _limbs is null ? 64 - BitOperations.LeadingZeroCount((ulong)(_word ^ (_word >> 63))) : Limbs.BitLength(_limbs);
 
     public int Length => _limbs?.Length ?? 1;
 
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
-    public ReadOnlySpan<ulong> Span => _limbs ?? new ReadOnlySpan<ulong>(in Unsafe.As<long, ulong>(ref Unsafe.AsRef(in _word)));
+    public ReadOnlySpan<ulong> Span =>
+        _limbs ?? new ReadOnlySpan<ulong>(in Unsafe.As<long, ulong>(ref Unsafe.AsRef(in _word)));
 
     public static implicit operator Integer(long value) => new(value, null);
 
@@ -61,16 +63,20 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public static Integer operator -(Integer a, Integer b)
     {
         long difference = a._word - b._word;
-        return a.IsWord && b.IsWord && ((a._word ^ b._word) & (a._word ^ difference)) >= 0 ? difference : AddLong(a, b, subtract: true);
+        return a.IsWord && b.IsWord && ((a._word ^ b._word) & (a._word ^ difference)) >= 0
+            ? difference
+            : AddLong(a, b, subtract: true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Integer operator *(Integer a, Integer b) => HasWordProduct(a, b) ? a._word * b._word : AddProductLong(default, a, b);
+    public static Integer operator *(Integer a, Integer b) =>
+        HasWordProduct(a, b) ? a._word * b._word : AddProductLong(default, a, b);
 
     /// <summary>The quotient, rounded down.</summary>
     public static Integer operator /(Integer a, Integer b) => DivRem(a, b).Quotient;
 
-    public static Integer operator <<(Integer a, int bits) => a.BitLength + bits < 63 ? a._word << bits : a.ToBig() << bits;
+    public static Integer operator <<(Integer a, int bits) =>
+        a.BitLength + bits < 63 ? a._word << bits : a.ToBig() << bits;
 
     public static bool operator ==(Integer a, Integer b) => a.Equals(b);
 
@@ -90,7 +96,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         return limbs.Length == 1 ? new((long)limbs[0], null) : new((long)limbs[^1] < 0 ? -1 : 1, limbs.ToArray());
     }
 
-    /// <summary><paramref name="sum"/> + <paramref name="a"/> <paramref name="b"/>, with one allocation at most.</summary>
+    /// <summary>
+    /// <paramref name="sum"/> + <paramref name="a"/> <paramref name="b"/>, with one allocation at most.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer AddProduct(Integer sum, Integer a, Integer b) =>
         HasWordProduct(a, b) ? sum + (a._word * b._word) : AddProductLong(sum, a, b);

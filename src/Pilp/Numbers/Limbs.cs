@@ -30,7 +30,9 @@ internal static class Limbs
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long High(long a, long b) => (long)High((ulong)a, (ulong)b) - ((a >> 63) & b) - ((b >> 63) & a);
 
-    /// <summary>1 if <paramref name="sum"/>, which includes <paramref name="summand"/>, has wrapped round; else 0.</summary>
+    /// <summary>
+    /// 1 if <paramref name="sum"/>, which includes <paramref name="summand"/>, has wrapped round; else 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Carry(ulong sum, ulong summand) => sum < summand ? 1UL : 0UL;
 
@@ -140,7 +142,9 @@ internal static class Limbs
         }
     }
 
-    /// <summary>The inverse of an odd number modulo 2^64, by Newton's iteration: each step doubles the correct bits.</summary>
+    /// <summary>
+    /// The inverse of an odd number modulo 2^64, by Newton's iteration: each step doubles the correct bits.
+    /// </summary>
     public static ulong Invert(ulong odd)
     {
         ulong inverse = (3 * odd) ^ 2;
@@ -149,7 +153,9 @@ internal static class Limbs
         return inverse;
     }
 
-    /// <summary>The inverse of an odd number, one limb at a time. <paramref name="scratch"/> is as long as the result.</summary>
+    /// <summary>
+    /// The inverse of an odd number, one limb at a time. <paramref name="scratch"/> is as long as the result.
+    /// </summary>
     public static void Invert(ReadOnlySpan<ulong> odd, Span<ulong> inverse, Span<ulong> scratch)
     {
         // Invariant: scratch is odd * inverse - 1, and its limbs below i are zero.

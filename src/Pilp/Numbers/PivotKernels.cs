@@ -5,8 +5,8 @@ using static Pilp.Numbers.Limbs;
 namespace Pilp.Numbers;
 
 /// <summary>
-/// The inner loops of <see cref="WideMatrix"/>, on rows of entries with a fixed number of limbs. Widths up to three keep
-/// a whole entry in registers.
+/// The inner loops of <see cref="WideMatrix"/>, on rows of entries with a fixed number of limbs. Widths up to three
+/// keep a whole entry in registers.
 /// </summary>
 internal static unsafe class PivotKernels
 {
@@ -68,7 +68,8 @@ internal static unsafe class PivotKernels
             return Eliminate1(pass, (ulong)p.Word * inverse, b, shift, rescales);
         }
 
-        Span<ulong> first = scratch.Slice(b.Length + width, width), second = scratch.Slice(b.Length + (2 * width), width);
+        Span<ulong> first = scratch.Slice(b.Length + width, width),
+            second = scratch.Slice(b.Length + (2 * width), width);
         ShiftRight(d.Span, shift, first);
         Invert(Trim(first), second, scaled);
         scratch[..(b.Length + width)].Clear();
@@ -107,7 +108,12 @@ internal static unsafe class PivotKernels
         return Length((ulong)seen);
     }
 
-    private static int Eliminate2(Pass pass, ReadOnlySpan<ulong> p, ReadOnlySpan<ulong> pivotRow, int shift, bool rescales)
+    private static int Eliminate2(
+        Pass pass,
+        ReadOnlySpan<ulong> p,
+        ReadOnlySpan<ulong> pivotRow,
+        int shift,
+        bool rescales)
     {
         ulong seen0 = 0, seen1 = 0, p0 = p[0], p1 = p[1];
         fixed (ulong* data = pass.Data, first = pivotRow)
@@ -124,8 +130,18 @@ internal static unsafe class PivotKernels
                 {
                     if ((a[0] | a[1] | ((b[0] | b[1]) & crosses)) == 0)
                         continue;
-                    ulong a0 = a[0], b0 = b[0], low = p0 * a0, r0 = low + (q0 * b0);
-                    ulong r1 = Carry(r0, low) + High(p0, a0) + High(q0, b0) + (p0 * a[1]) + (p1 * a0) + (q0 * b[1]) + (q1 * b0);
+                    ulong a0 = a[0],
+                        b0 = b[0],
+                        low = p0 * a0,
+                        r0 = low + (q0 * b0);
+                    ulong r1 =
+                        Carry(r0, low)
+                        + High(p0, a0)
+                        + High(q0, b0)
+                        + (p0 * a[1])
+                        + (p1 * a0)
+                        + (q0 * b[1])
+                        + (q1 * b0);
                     ulong sign = Extension(r1);
                     seen0 |= (a[0] = Funnel(r0, r1, shift)) ^ sign;
                     seen1 |= (a[1] = (ulong)((long)r1 >> shift)) ^ sign;
@@ -136,7 +152,12 @@ internal static unsafe class PivotKernels
         return seen1 != 0 ? 64 + Length(seen1) : Length(seen0);
     }
 
-    private static int Eliminate3(Pass pass, ReadOnlySpan<ulong> p, ReadOnlySpan<ulong> pivotRow, int shift, bool rescales)
+    private static int Eliminate3(
+        Pass pass,
+        ReadOnlySpan<ulong> p,
+        ReadOnlySpan<ulong> pivotRow,
+        int shift,
+        bool rescales)
     {
         ulong seen0 = 0, seen1 = 0, seen2 = 0, p0 = p[0], p1 = p[1], p2 = p[2];
         fixed (ulong* data = pass.Data, first = pivotRow)
@@ -168,7 +189,13 @@ internal static unsafe class PivotKernels
     }
 
     private static int EliminateAny(
-        Pass pass, ReadOnlySpan<ulong> p, ReadOnlySpan<ulong> pivotRow, int shift, bool rescales, Span<ulong> q, Span<ulong> sum)
+        Pass pass,
+        ReadOnlySpan<ulong> p,
+        ReadOnlySpan<ulong> pivotRow,
+        int shift,
+        bool rescales,
+        Span<ulong> q,
+        Span<ulong> sum)
     {
         int width = pass.Width, bits = 0;
         for (int i = 0; i < pass.Rows; i++)

@@ -31,14 +31,16 @@ internal static class Vectors
     }
 
     /// <summary>The entries after the first <paramref name="count"/>.</summary>
-    public static Integer[] Skip(Integer[] vector, int count) => count == 0 ? vector : vector[Math.Min(count, vector.Length)..];
+    public static Integer[] Skip(Integer[] vector, int count) =>
+        count == 0 ? vector : vector[Math.Min(count, vector.Length)..];
 
     /// <summary>The vector without one of its entries.</summary>
     public static Integer[] Remove(Integer[] vector, int index) =>
         index < vector.Length ? [.. vector.AsSpan(0, index), .. vector.AsSpan(index + 1)] : vector;
 
     /// <summary>The entries after <paramref name="count"/> zeros.</summary>
-    public static Integer[] Shift(Integer[] vector, int count) => count == 0 ? vector : [.. new Integer[count].AsSpan(), .. vector.AsSpan()];
+    public static Integer[] Shift(Integer[] vector, int count) =>
+        count == 0 ? vector : [.. new Integer[count].AsSpan(), .. vector.AsSpan()];
 
     public static bool IsZero(ReadOnlySpan<Integer> vector)
     {

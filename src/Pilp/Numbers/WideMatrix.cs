@@ -44,8 +44,11 @@ internal sealed class WideMatrix
         _width == 1 ? Math.Sign((long)_data[(row * _stride) + column]) : Limbs.Sign(Entry(row, column));
 
     /// <summary>A number that grows with the entry's absolute value, for guidance only.</summary>
-    public double Magnitude(int row, int column) => Math.Abs(
-        _width == 1 ? (long)_data[(row * _stride) + column] : Limbs.ToDouble(Entry(row, column), Math.Max(0, _bits - 900)));
+    public double Magnitude(int row, int column) =>
+        Math.Abs(
+            _width == 1
+                ? (long)_data[(row * _stride) + column]
+                : Limbs.ToDouble(Entry(row, column), Math.Max(0, _bits - 900)));
 
     public void CopyFrom(WideMatrix other)
     {
@@ -122,7 +125,9 @@ internal sealed class WideMatrix
             long ax = (long)_data[(a * _stride) + x], ay = (long)_data[(a * _stride) + y];
             long bx = (long)_data[(b * _stride) + x], by = (long)_data[(b * _stride) + y];
             int order = _bits <= 31 ? 0 : Limbs.High(ax, by).CompareTo(Limbs.High(bx, ay));
-            return order != 0 ? order : _bits <= 31 ? (ax * by).CompareTo(bx * ay) : ((ulong)(ax * by)).CompareTo((ulong)(bx * ay));
+            return order != 0 ? order
+                : _bits <= 31 ? (ax * by).CompareTo(bx * ay)
+                : ((ulong)(ax * by)).CompareTo((ulong)(bx * ay));
         }
 
         Span<ulong> minor = Spare(2 * _width);
@@ -147,13 +152,21 @@ internal sealed class WideMatrix
         this[row, column] = pivot.Sign > 0 ? divisor : -divisor;
         Denominator = pivot.Abs();
         Span<ulong> scratch = Spare((Columns + 5) * _width);
-        var pass = new PivotKernels.Pass(_data.AsSpan(0, Rows * _stride * _width), _stride, Columns, _width, row, column);
+        var pass = new PivotKernels.Pass(
+            _data.AsSpan(0, Rows * _stride * _width),
+            _stride,
+            Columns,
+            _width,
+            row,
+            column);
         int bits = PivotKernels.Eliminate(pass, Denominator, divisor, shift, scratch);
         _bits = Math.Max(bits, Denominator == divisor ? _bits : BitLength(row, row + 1));
     }
 
     private static int Size(long rows, int stride, int width) =>
-        rows * stride * width is var size && size < Array.MaxLength / 2 ? (int)size : throw new InsufficientMemoryException();
+        rows * stride * width is var size && size < Array.MaxLength / 2
+            ? (int)size
+            : throw new InsufficientMemoryException();
 
     private static void Swap(Span<ulong> a, Span<ulong> b)
     {
@@ -183,7 +196,8 @@ internal sealed class WideMatrix
         if (Needed() > 64 * _width || Needed() + 6 <= 64 * (_width - 1))
             Arrange(Columns, (Needed() + 63) / 64);
 
-        int Needed() => Math.Max(Math.Max(pivotBits + _bits, cross) - divisorBits + shift + 4, Math.Max(_bits, divisorBits) + 2);
+        int Needed() =>
+            Math.Max(Math.Max(pivotBits + _bits, cross) - divisorBits + shift + 4, Math.Max(_bits, divisorBits) + 2);
     }
 
     private void Admit(int bits)

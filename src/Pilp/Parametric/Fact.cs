@@ -51,12 +51,16 @@ internal sealed class Fact
     /// <summary>The row's right-hand side, as a function of the context's unknowns.</summary>
     public Affine Right(Row row) => Affine.Of(Vectors.Negate(Vectors.Skip(row.Normal, Dimension)), row.Bound);
 
-    public bool MentionsVariable(Row row) => !Vectors.IsZero(row.Normal.AsSpan(0, Math.Min(Dimension, row.Normal.Length)));
+    public bool MentionsVariable(Row row) =>
+        !Vectors.IsZero(row.Normal.AsSpan(0, Math.Min(Dimension, row.Normal.Length)));
 
     /// <summary>A row without variables, over the context alone.</summary>
     public Row InContext(Row row) => Row.Of(Vectors.Skip(row.Normal, Dimension), row.Bound, row.IsStrict);
 
-    /// <summary>A row over the context alone, in which the variables are the context's unknowns from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// A row over the context alone, in which the variables are the context's unknowns from <paramref name="first"/>
+    /// on.
+    /// </summary>
     public Row InContext(Row row, int first)
     {
         var normal = new Integer[Math.Max(first + Dimension, row.Normal.Length - Dimension)];
@@ -86,7 +90,8 @@ internal sealed class Fact
     /// <summary>The fact without one variable, given rows that no longer mention it.</summary>
     public Fact Without(int name, int variable, List<Row> rows)
     {
-        List<Row> shorter = rows.ConvertAll(row => Row.Of(Vectors.Remove(row.Normal, variable), row.Bound, row.IsStrict));
+        List<Row> shorter = rows.ConvertAll(row =>
+            Row.Of(Vectors.Remove(row.Normal, variable), row.Bound, row.IsStrict));
         bool[] others = [.. Variables.AsSpan(0, variable), .. Variables.AsSpan(variable + 1)];
         return new(name, others, IsInteger.AsSpan(Dimension), CollectionsMarshal.AsSpan(shorter));
     }

@@ -69,7 +69,10 @@ internal sealed class Frame
             return Thinnest(sample, work);
         Row[] rows = At(sample, work);
         int sign = _left.Sum(row => row[0].Sign) < 0 ? -1 : 1;
-        int binding = Enumerable.Range(0, rows.Length).Where(i => _left[i][0].Sign == -sign).MinBy(i => (rows[i].Bound, !_isStrict[i]));
+        int binding = Enumerable
+            .Range(0, rows.Length)
+            .Where(i => _left[i][0].Sign == -sign)
+            .MinBy(i => (rows[i].Bound, !_isStrict[i]));
         return new([sign], -_right[binding], _isStrict[binding], _right[binding]);
     }
 
@@ -81,16 +84,20 @@ internal sealed class Frame
         return new(extent.Direction, -below, extent.Down.Duals.Any(m => _isStrict[m.Row]), Bound(extent.Up) + below);
 
         Affine Bound(Extremum end) =>
-            Affine.Combine([.. end.Duals.Select(m => m.Weight)], [.. end.Duals.Select(m => _right[m.Row])]) / end.DualDenominator;
+            Affine.Combine([.. end.Duals.Select(m => m.Weight)], [.. end.Duals.Select(m => _right[m.Row])])
+            / end.DualDenominator;
     }
 
-    /// <summary>The function that gives the slice on which the primitive <paramref name="direction"/> has a given value.</summary>
+    /// <summary>
+    /// The function that gives the slice on which the primitive <paramref name="direction"/> has a given value.
+    /// </summary>
     public Func<Affine, Frame> Slicer(Integer[] direction, Work work)
     {
         Integer[][] change = Vectors.Identity(Dimension);
         Hermite.Isolate(change, direction, work);
         Lll.ReduceImages(change.AsSpan(1), _left, work);
-        Integer[][] basis = Array.ConvertAll(change, vector => Vectors.Combine(vector, _basis, Offset.Length)), within = change[1..];
+        Integer[][] basis = Array.ConvertAll(change, vector => Vectors.Combine(vector, _basis, Offset.Length)),
+            within = change[1..];
         Integer[] across = Vectors.Multiply(_left, change[0]);
         return value => new Frame(
             Array.ConvertAll(_left, row => Vectors.Multiply(within, row)),

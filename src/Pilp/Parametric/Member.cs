@@ -19,9 +19,9 @@ internal enum Step
 }
 
 /// <summary>
-/// One convex member of the body, as one of the two searches has taken it apart so far. A counterexample must empty every
-/// member, so wherever a member has an integer point, it can cut that place out of the context. Immutable, because the
-/// nodes below share it.
+/// One convex member of the body, as one of the two searches has taken it apart so far. A counterexample must empty
+/// every member, so wherever a member has an integer point, it can cut that place out of the context. Immutable,
+/// because the nodes below share it.
 /// </summary>
 internal abstract class Member
 {

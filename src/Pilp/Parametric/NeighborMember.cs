@@ -10,20 +10,23 @@ namespace Pilp.Parametric;
 /// polynomial, but it adds only n integer unknowns to the context, and so reaches further in dimension.
 /// </summary>
 /// <remarks>
-/// Pick a <i>target</i> row. If the body is empty, then either it is empty without that row, which is the next stage, or
-/// the other rows have solutions and all of them violate the target. Let the <i>anchor</i> z be the best of these. Then no
-/// better step h leads to another one, so some row <i>blocks</i> it: that row's slack at z is below a h. Each node finds
-/// a step that fits the slacks at its sample, and branches on the first row that blocks it. A step on one path never needs
-/// as much slack in every row as an earlier one, so by Dickson's lemma every path ends.
+/// Pick a <i>target</i> row. If the body is empty, then either it is empty without that row, which is the next stage,
+/// or the other rows have solutions and all of them violate the target. Let the <i>anchor</i> z be the best of these.
+/// Then no better step h leads to another one, so some row <i>blocks</i> it: that row's slack at z is below a h. Each
+/// node finds a step that fits the slacks at its sample, and branches on the first row that blocks it. A step on one
+/// path never needs as much slack in every row as an earlier one, so by Dickson's lemma every path ends.
 /// </remarks>
 internal sealed class NeighborMember : Member
 {
     private readonly Anchor _anchor;
     private readonly SlackBox _box;
 
-    private NeighborMember(Anchor anchor, SlackBox? box = null) => (_anchor, _box) = (anchor, box ?? anchor.Stage.Start());
+    private NeighborMember(Anchor anchor, SlackBox? box = null) =>
+        (_anchor, _box) = (anchor, box ?? anchor.Stage.Start());
 
-    /// <summary>Searches the node with a presolved member, one stage for each target, until the rest is unbounded.</summary>
+    /// <summary>
+    /// Searches the node with a presolved member, one stage for each target, until the rest is unbounded.
+    /// </summary>
     public static Step Stage(Search search, Node node, Fact fact)
     {
         Integer[][] matrix = fact.Matrix;
@@ -56,7 +59,9 @@ internal sealed class NeighborMember : Member
         }
     }
 
-    /// <summary>The one stage of a gap: the anchor is among the parameters, and the target is the last row, the cost.</summary>
+    /// <summary>
+    /// The one stage of a gap: the anchor is among the parameters, and the target is the last row, the cost.
+    /// </summary>
     public static NeighborMember ForGap(Fact fact, int first, Work work)
     {
         Integer[][] matrix = fact.Matrix;
@@ -64,29 +69,35 @@ internal sealed class NeighborMember : Member
         var known = new Neighborhood(matrix, Hermite.Kernel(equations, fact.Dimension, work), work);
         Row[] rows = Array.ConvertAll(fact.Rows, row => fact.InContext(row, first));
         int target = rows.Length - 1;
-        return new(new Anchor(0, new Stage(known, [.. Enumerable.Range(0, target)], target, work), rows[..^1], rows[^1]));
+        return new(
+            new Anchor(0, new Stage(known, [.. Enumerable.Range(0, target)], target, work), rows[..^1], rows[^1]));
     }
 
     /// <summary>
-    /// Any point of the relaxation may suggest a step, and costs no integer programming. The one with the largest objective
-    /// or slacks suits the short steps that are already known; where there is none, the box's corner stands in.
+    /// Any point of the relaxation may suggest a step, and costs no integer programming. The one with the largest
+    /// objective or slacks suits the short steps that are already known; where there is none, the box's corner stands
+    /// in.
     /// </summary>
     public override Step Prepare(Search search, Node node)
     {
         Tableau relaxation = node.Context.Relaxation;
         SlackBox box = _anchor.Stage.Update(_box);
         bool bounded = relaxation.Maximize(search.Objective ?? _anchor.TotalSlack) is not null;
-        return Branch(search, node, box, _anchor.Stage.Find(box, bounded ? Slacks(relaxation.Vertex, search.Work) : _anchor.Stage.Corner(box)));
+        double[] slacks = bounded ? Slacks(relaxation.Vertex, search.Work) : _anchor.Stage.Corner(box);
+        return Branch(search, node, box, _anchor.Stage.Find(box, slacks));
     }
 
     public override Step Refine(Search search, Node node, RationalVector sample)
     {
         SlackBox box = _anchor.Stage.Update(_box);
         int step = _anchor.Stage.Find(box, Slacks(sample, search.Work));
-        return Branch(search, node, box, step >= 0 ? step : _anchor.Stage.Solve(Array.ConvertAll(_anchor.Rows, Limit), Limit(_anchor.Target)));
+        if (step < 0)
+            step = _anchor.Stage.Solve(Array.ConvertAll(_anchor.Rows, Limit), Limit(_anchor.Target));
+        return Branch(search, node, box, step);
 
         // The largest integer that a step's value on the row may have.
-        Integer Limit(Row row) => (-row.Excess(sample) - (row.IsStrict ? 1 : 0)) / (sample.Denominator * row.Bound.Denominator);
+        Integer Limit(Row row) =>
+            (-row.Excess(sample) - (row.IsStrict ? 1 : 0)) / (sample.Denominator * row.Bound.Denominator);
     }
 
     private double[] Slacks(RationalVector point, Work work)
@@ -97,7 +108,10 @@ internal sealed class NeighborMember : Member
         for (int i = 0; i < slacks.Length; i++)
         {
             Row row = _anchor.Rows[i];
-            slacks[i] = stage.Known.Approximate(stage.Rows[i], -row.Excess(point), point.Denominator * row.Bound.Denominator);
+            slacks[i] = stage.Known.Approximate(
+                stage.Rows[i],
+                -row.Excess(point),
+                point.Denominator * row.Bound.Denominator);
         }
 
         return slacks;
@@ -133,13 +147,16 @@ internal sealed class NeighborMember : Member
                 least[i] = Math.Max(least[i], stage.Known.Approximate(stage.Rows[i], step.Values[stage.Rows[i]]));
             }
 
-            child.Replace(this, new NeighborMember(_anchor, new(blockers, least, box.Open, box.Seen, blocking[branch])));
+            child.Replace(
+                this,
+                new NeighborMember(_anchor, new(blockers, least, box.Open, box.Seen, blocking[branch])));
         });
     }
 
     /// <summary>The rows are the body's at the anchor, over the context.</summary>
     private sealed record Anchor(int Name, Stage Stage, Row[] Rows, Row Target)
     {
-        public Integer[] TotalSlack { get; } = Rows.Aggregate((Integer[])[], (sum, row) => Vectors.AddMultiple(sum, -1, row.Normal));
+        public Integer[] TotalSlack { get; } =
+            Rows.Aggregate((Integer[])[], (sum, row) => Vectors.AddMultiple(sum, -1, row.Normal));
     }
 }

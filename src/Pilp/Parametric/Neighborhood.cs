@@ -20,8 +20,8 @@ internal sealed class Neighbor(Integer[] step, Integer[] values)
 }
 
 /// <summary>
-/// The steps found so far for one matrix: in effect a part of Scarf's neighbors of the origin. They do not depend on the
-/// right-hand side, so all stages and nodes share them. Each is kept with its negative, at the next index.
+/// The steps found so far for one matrix: in effect a part of Scarf's neighbors of the origin. They do not depend on
+/// the right-hand side, so all stages and nodes share them. Each is kept with its negative, at the next index.
 /// </summary>
 internal sealed class Neighborhood
 {
@@ -38,13 +38,22 @@ internal sealed class Neighborhood
     public Neighborhood(Integer[][] matrix, Integer[][] lattice, Work work)
     {
         // Steps that no row sees are of no use.
-        (Integer[][] change, int rank) = Hermite.Triangulate(matrix.Select(row => Vectors.Multiply(lattice, row)), lattice.Length, work);
+        (Integer[][] change, int rank) = Hermite.Triangulate(
+            matrix.Select(row => Vectors.Multiply(lattice, row)),
+            lattice.Length,
+            work);
         int length = matrix[0].Length;
-        Integer[][] basis = rank == lattice.Length ? [.. lattice] : [.. change[..rank].Select(c => Vectors.Combine(c, lattice, length))];
+        Integer[][] basis =
+            rank == lattice.Length
+                ? [.. lattice]
+                : [.. change[..rank].Select(c => Vectors.Combine(c, lattice, length))];
         Lll.ReduceImages(basis, matrix, work);
         (_work, RowCount) = (work, matrix.Length);
         _basis = Array.ConvertAll(basis, step => new Neighbor(step, Vectors.Multiply(matrix, step)));
-        _exponents = [.. matrix.Select((_, i) => Math.Max(0, Vectors.BitLength([.. _basis.Select(b => b.Values[i])]) - 100))];
+        _exponents =
+        [
+            .. matrix.Select((_, i) => Math.Max(0, Vectors.BitLength([.. _basis.Select(b => b.Values[i])]) - 100)),
+        ];
         foreach (Neighbor step in _basis)
             Add(step);
     }
@@ -78,7 +87,10 @@ internal sealed class Neighborhood
     /// <summary>By integer programming, a step whose value on each listed row is at most its limit.</summary>
     public Neighbor? Solve(IEnumerable<(int Row, Integer Limit)> limits)
     {
-        var set = MixedSet.OfIntegers(_basis.Length, limits.Select(l => Row.Of(Array.ConvertAll(_basis, b => b.Values[l.Row]), l.Limit.ToRational())), _work);
+        var set = MixedSet.OfIntegers(
+            _basis.Length,
+            limits.Select(l => Row.Of(Array.ConvertAll(_basis, b => b.Values[l.Row]), l.Limit.ToRational())),
+            _work);
         set.LearnFrom(_last ?? set);
         _last = set;
         if (set.Sample()?.ToIntegers() is not { } factors)

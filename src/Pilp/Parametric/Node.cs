@@ -7,8 +7,8 @@ using Pilp.Proofs;
 namespace Pilp.Parametric;
 
 /// <summary>
-/// One node of a search: the <i>context</i>, a mixed-integer set over the parameters and the unknowns defined on the way
-/// here, and the members of the body that have been opened on the way.
+/// One node of a search: the <i>context</i>, a mixed-integer set over the parameters and the unknowns defined on the
+/// way here, and the members of the body that have been opened on the way.
 /// </summary>
 internal sealed class Node(MixedSet context, Proof? proof)
 {
@@ -24,10 +24,19 @@ internal sealed class Node(MixedSet context, Proof? proof)
     /// <summary>The last bound on the objective that the context has been given.</summary>
     public Row? Bound { get; private set; }
 
-    /// <summary>The forms that have been rounded up, each for one unknown of the context; the last comes first.</summary>
+    /// <summary>
+    /// The forms that have been rounded up, each for one unknown of the context; the last comes first.
+    /// </summary>
     public IEnumerable<Affine> Rounded => _ceilings.Select(ceiling => ceiling.Form);
 
-    public Node Clone() => new(Context.Clone(), proof) { _ceilings = _ceilings, Members = Members, Sample = Sample, Bound = Bound };
+    public Node Clone() =>
+        new(Context.Clone(), proof)
+        {
+            _ceilings = _ceilings,
+            Members = Members,
+            Sample = Sample,
+            Bound = Bound,
+        };
 
     public void Add(Row row) => Context.Add(Screen(row));
 

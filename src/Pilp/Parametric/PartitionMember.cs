@@ -9,15 +9,15 @@ namespace Pilp.Parametric;
 /// <remarks>
 /// <para>
 /// A frame that has been <i>opened</i> has a triple and the ceiling z of the triple's lower bound; its children are the
-/// slices c x = z + j. From the whole body, walk each time into the first slice that has an integer point at the sample.
-/// In dimension 0 that gives a candidate, and a counterexample must violate one of its rows.
+/// slices c x = z + j. From the whole body, walk each time into the first slice that has an integer point at the
+/// sample. In dimension 0 that gives a candidate, and a counterexample must violate one of its rows.
 /// </para>
 /// <para>
 /// The paper lists all triples beforehand. Here a frame has a <i>worklist</i> that starts with the best triple at one
 /// sample. The node is searched once for each entry, with the rows that make this entry the first of least width: the
 /// regions of Theorem 3.3. When the first slices of an entry are all empty at a sample and another triple is strictly
-/// better there, that one joins the list. Otherwise Lemma 2.2 says that a slice with a point comes soon. So a context has
-/// a bounded number of ceilings in fixed dimension, although no flatness constant is ever used.
+/// better there, that one joins the list. Otherwise Lemma 2.2 says that a slice with a point comes soon. So a context
+/// has a bounded number of ceilings in fixed dimension, although no flatness constant is ever used.
 /// </para>
 /// </remarks>
 internal sealed class PartitionMember : Member
@@ -33,7 +33,8 @@ internal sealed class PartitionMember : Member
     {
     }
 
-    private PartitionMember(Fact fact, Frame root, ImmutableArray<(Opening, int)> opened) => (_fact, _root, _opened) = (fact, root, opened);
+    private PartitionMember(Fact fact, Frame root, ImmutableArray<(Opening, int)> opened) =>
+        (_fact, _root, _opened) = (fact, root, opened);
 
     /// <summary>Compares with the entries that have joined a worklist since this node's context last did.</summary>
     public override Step Prepare(Search search, Node node)
@@ -42,7 +43,9 @@ internal sealed class PartitionMember : Member
             return Step.None;
         foreach ((Opening opening, int compared) in _opened)
             opening.List.Compare(search, node, opening.Entry, compared);
-        node.Replace(this, new PartitionMember(_fact, _root, [.. _opened.Select(o => (o.Opening, o.Opening.List.Entries.Count))]));
+        node.Replace(
+            this,
+            new PartitionMember(_fact, _root, [.. _opened.Select(o => (o.Opening, o.Opening.List.Entries.Count))]));
         return Step.None;
     }
 

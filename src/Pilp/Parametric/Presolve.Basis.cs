@@ -50,8 +50,9 @@ internal sealed partial class Presolve
         ChangeBasis(others, variables, [basis[real]], [rest / row.Normal[real]]);
     }
 
-    // The Hermite form turns each equation into g x' = b(y), given the earlier ones. Then x' is b(y) / g rounded up, and
-    // the equation is left as the condition that no rounding was needed. That is tested before any further one is solved.
+    // The Hermite form turns each equation into g x' = b(y), given the earlier ones. Then x' is b(y) / g rounded up,
+    // and the equation is left as the condition that no rounding was needed. That is tested before any further one is
+    // solved.
     private void SolveInIntegers(List<Row> equations)
     {
         List<Integer[]> integers = [], reals = [];
@@ -81,7 +82,11 @@ internal sealed partial class Presolve
         int solved = values.Count, left = _fact.Dimension - solved;
         var variables = new bool[left];
         variables.AsSpan(0, left - reals.Count).Fill(true);
-        ChangeBasis([.. basis[solved..], .. reals], variables, basis[..solved], [.. values.ConvertAll(v => v.Shift(left))]);
+        ChangeBasis(
+            [.. basis[solved..], .. reals],
+            variables,
+            basis[..solved],
+            [.. values.ConvertAll(v => v.Shift(left))]);
     }
 
     // Rows that a ray repairs never decide whether there is an integer point. The ray becomes a variable with no upper
@@ -93,7 +98,10 @@ internal sealed partial class Presolve
         Recession cone = Recession.Of(matrix, _fact.Dimension, Work);
         if (cone.IsTrivial)
             return false;
-        (Integer[][] basis, int rank) = Hermite.Triangulate(matrix.Where((_, i) => cone.IsBounded[i]), _fact.Dimension, Work);
+        (Integer[][] basis, int rank) = Hermite.Triangulate(
+            matrix.Where((_, i) => cone.IsBounded[i]),
+            _fact.Dimension,
+            Work);
         ChangeBasis([.. basis[..rank], cone.Ray]);
         EliminateVariable(rank);
         return true;

@@ -34,7 +34,12 @@ internal sealed partial class Presolve
         List<int> remaining = Indices(_ => true, _fact);
 
         // Testing every facet of a round body takes a cubic time, and removes nothing.
-        var found = Redundancy.Find(inContext, joint, first, row => row.Negate().Tighten(isInteger), 200 + (4L * rows.Count));
+        var found = Redundancy.Find(
+            inContext,
+            joint,
+            first,
+            row => row.Negate().Tighten(isInteger),
+            200 + (4L * rows.Count));
         foreach ((int index, Multiplier[] reason) in found)
         {
             foreach (ref Multiplier term in reason.AsSpan())

@@ -4,8 +4,8 @@ using Pilp.Numbers;
 namespace Pilp.Parametric;
 
 /// <summary>
-/// Simplifies one member of the body until it is gone, or is a bounded body of full column rank in integer variables, in
-/// a reduced basis. That is what the paper assumes in Theorem 4.1, and it decides most sentences from compilers.
+/// Simplifies one member of the body until it is gone, or is a bounded body of full column rank in integer variables,
+/// in a reduced basis. That is what the paper assumes in Theorem 4.1, and it decides most sentences from compilers.
 /// </summary>
 /// <remarks>
 /// Each step replaces the fact by one that has a solution at exactly the same points of the context, and is one rule of
@@ -128,7 +128,9 @@ internal sealed partial class Presolve
         for (int j = 0; j < _fact.Dimension && least > -1; j++)
         {
             long growth = FourierMotzkin.Growth(_fact.Rows, j);
-            if (growth < least && (_fact.Variables[j] ? growth <= most && HasExactShadow(j) : growth <= most || most > 0))
+            if (
+                growth < least
+                && (_fact.Variables[j] ? growth <= most && HasExactShadow(j) : growth <= most || most > 0))
                 (best, least) = (j, growth);
         }
 
@@ -140,7 +142,10 @@ internal sealed partial class Presolve
     private void EliminateVariable(int variable)
     {
         Fact fact = _fact;
-        _fact = fact.Without(_search.NewName(), variable, FourierMotzkin.Eliminate([.. fact.Rows], variable, Work, fact.Variables[variable]));
+        _fact = fact.Without(
+            _search.NewName(),
+            variable,
+            FourierMotzkin.Eliminate([.. fact.Rows], variable, Work, fact.Variables[variable]));
         _search.Proof?.Eliminate(_fact.Name, fact.Name, variable);
         _pruned = false;
     }

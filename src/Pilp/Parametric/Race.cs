@@ -5,9 +5,9 @@ using Pilp.Proofs;
 namespace Pilp.Parametric;
 
 /// <summary>
-/// Runs the neighbor search and the partition search side by side, so that the paper's polynomial bound is kept whatever
-/// the former does. The one that ends with less counted work wins, and so the result depends neither on timing nor on the
-/// number of threads.
+/// Runs the neighbor search and the partition search side by side, so that the paper's polynomial bound is kept
+/// whatever the former does. The one that ends with less counted work wins, and so the result depends neither on timing
+/// nor on the number of threads.
 /// </summary>
 /// <remarks>
 /// The neighbor search has a head start, in which most sentences are decided without a second thread. It is longer
@@ -36,7 +36,9 @@ internal sealed class Race
         _second.Work.Pace = () => Pace(_second, _first);
     }
 
-    /// <summary>The search that gave the result, by the engine that the options ask for. The caller disposes its proof.</summary>
+    /// <summary>
+    /// The search that gave the result, by the engine that the options ask for. The caller disposes its proof.
+    /// </summary>
     public static Search Run(Sentence sentence, bool certifies, Work work)
     {
         if (work.Options.Engine == Engine.Auto)

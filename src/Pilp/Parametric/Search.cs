@@ -11,9 +11,9 @@ namespace Pilp.Parametric;
 /// </summary>
 /// <remarks>
 /// <para>
-/// At a node, take a sample of the context. If there is none, the node is closed. If an open member has an integer point
-/// there, it branches so that the sample is in no child. If none has, ask the whole body: a solution opens its member,
-/// and no solution makes the sample a counterexample. Invariant: every counterexample that is better than
+/// At a node, take a sample of the context. If there is none, the node is closed. If an open member has an integer
+/// point there, it branches so that the sample is in no child. If none has, ask the whole body: a solution opens its
+/// member, and no solution makes the sample a counterexample. Invariant: every counterexample that is better than
 /// <see cref="Best"/> lies in the context of a node that is still to be searched.
 /// </para>
 /// <para>
@@ -35,7 +35,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     /// <summary>The form to maximise, if there is one.</summary>
     public Integer[]? Objective => sentence.Objective?.Numerators;
 
-    /// <summary>The counterexample, or the best ones. Its points may have more coordinates than there are parameters.</summary>
+    /// <summary>
+    /// The counterexample, or the best ones. Its points may have more coordinates than there are parameters.
+    /// </summary>
     public Family? Best { get; private set; }
 
     /// <summary>A fresh name for a fact, an anchor or a list.</summary>
@@ -45,7 +47,10 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     {
         var root = new Node(new MixedSet(sentence.Parameters, work, proof is not null), proof);
         root.Context.Assume(sentence.Domain);
-        if (Objective is not null && !root.Context.Relaxation.IsEmpty && root.Context.Relaxation.Maximize(Objective) is { } ceiling)
+        if (
+            Objective is not null
+            && !root.Context.Relaxation.IsEmpty
+            && root.Context.Relaxation.Maximize(Objective) is { } ceiling)
             work.Bounds.AtMost(ValueOf(ceiling.Value));
         if (sentence.Body.Choices.Length > 0)
         {
@@ -55,7 +60,13 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         else if (sentence.Anchor is { } first && engine != Engine.Partition)
         {
             work.Engine = Engine.Neighbors;
-            root.Members = [NeighborMember.ForGap(new Fact(0, sentence.Variables, sentence.Parameters, sentence.Body.Rows), first, work)];
+            root.Members =
+            [
+                NeighborMember.ForGap(
+                    new Fact(0, sentence.Variables, sentence.Parameters, sentence.Body.Rows),
+                    first,
+                    work),
+            ];
             Explore(root);
         }
         else
@@ -111,7 +122,8 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
 
     /// <summary>
     /// Branches on the first of these tightened rows that is violated. The node is left with all of them, unless it
-    /// <paramref name="goesOn"/> no further. <paramref name="enter"/> is told of each child, and of the row that it violates.
+    /// <paramref name="goesOn"/> no further. <paramref name="enter"/> is told of each child, and of the row that it
+    /// violates.
     /// </summary>
     public Step Violate(Node node, IReadOnlyList<Row> rows, bool goesOn, Action<Node, int>? enter = null)
     {
@@ -172,7 +184,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         Improve(Family.Of(sample), objective);
 
         // Without variables every point of the context is a counterexample, so each value on the way is a bound.
-        Action<Rational>? reached = sentence.Body is { Rows: [], Choices: [{ Options: [] }] } ? value => work.Bounds.AtLeast(ValueOf(value)) : null;
+        Action<Rational>? reached = sentence.Body is { Rows: [], Choices: [{ Options: [] }] }
+            ? value => work.Bounds.AtLeast(ValueOf(value))
+            : null;
         (Family best, Refutation? refutation) = Maximizer.Maximize(node.Context, objective, sample, reached);
         bool same = best.Reach == Reach.Point && best.Start.Dot(objective) == sample.Dot(objective);
         Step step = same ? Step.None : Refine(node, best);
@@ -194,7 +208,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         }
 
         // A body without choices is its own only member, and that is open from the start.
-        if ((sentence.Body.Choices.Length == 0 && family.Reach == Reach.Point) || _probe.Find(family) is not var (at, solution))
+        if (
+            (sentence.Body.Choices.Length == 0 && family.Reach == Reach.Point)
+            || _probe.Find(family) is not var (at, solution))
             return Step.None;
         node.Sample = at;
         foreach (Member member in family.Reach == Reach.Point ? [] : node.Members)
@@ -203,7 +219,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
                 return step;
         }
 
-        RationalVector joint = solution.Move(1, new(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator));
+        RationalVector joint = solution.Move(
+            1,
+            new(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator));
         (List<Row> rows, List<int> options) = new Valuation(row => row.HoldsAt(joint), work).Member(sentence.Body);
         return Open(node, [.. rows], options);
     }
@@ -236,5 +254,6 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
             node.AddBound(_bound!);
     }
 
-    private Rational ValueOf(Rational form) => (form / sentence.Objective!.Denominator.ToRational()) + sentence.Objective.ConstantTerm;
+    private Rational ValueOf(Rational form) =>
+        (form / sentence.Objective!.Denominator.ToRational()) + sentence.Objective.ConstantTerm;
 }

@@ -6,8 +6,8 @@ using Pilp.Linear;
 namespace Pilp.Parametric;
 
 /// <summary>
-/// The one question that the core answers: find a counterexample, or the one with the largest objective. Every task is a
-/// reduction to it. Immutable.
+/// The one question that the core answers: find a counterexample, or the one with the largest objective. Every task is
+/// a reduction to it. Immutable.
 /// </summary>
 /// <param name="Parameters">Whether each parameter is an integer.</param>
 /// <param name="Domain">Over the parameters.</param>

@@ -1,6 +1,8 @@
 namespace Pilp.Parametric;
 
-/// <summary>What one path of the neighbor search knows of the anchor's slacks, one entry for each of its rows.</summary>
+/// <summary>
+/// What one path of the neighbor search knows of the anchor's slacks, one entry for each of its rows.
+/// </summary>
 /// <param name="Blockers">The step whose value the slack is below, or -1.</param>
 /// <param name="Least">About the slack's lower bound.</param>
 /// <param name="Open">The better steps that no blocker but that of <paramref name="Narrowed"/> rules out.</param>

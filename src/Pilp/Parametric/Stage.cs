@@ -4,12 +4,13 @@ using Pilp.Numbers;
 namespace Pilp.Parametric;
 
 /// <summary>
-/// Finds better steps for one stage of the neighbor search. A step is <i>better</i> if it lowers the target row, or keeps
-/// that and uses up slack in the first row that it changes. It <i>fits</i> if no row's value exceeds that row's slack.
+/// Finds better steps for one stage of the neighbor search. A step is <i>better</i> if it lowers the target row, or
+/// keeps that and uses up slack in the first row that it changes. It <i>fits</i> if no row's value exceeds that row's
+/// slack.
 /// </summary>
 /// <remarks>
-/// Any better step may be branched on, so floating point may pick it. Known steps are tried first, then their sums, as in
-/// Buchberger's completion, and integer programming is the last resort: only that can show that there is none.
+/// Any better step may be branched on, so floating point may pick it. Known steps are tried first, then their sums, as
+/// in Buchberger's completion, and integer programming is the last resort: only that can show that there is none.
 /// </remarks>
 /// <param name="known">The steps of the matrix.</param>
 /// <param name="rows">The rows that the anchor satisfies, in order, by their index in the matrix.</param>
@@ -65,11 +66,15 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
 
     /// <summary>The largest slacks that the box allows, approximately.</summary>
     public double[] Corner(SlackBox box) =>
-        [.. box.Blockers.Select((index, i) => index < 0 ? double.PositiveInfinity : known.Approximate(rows[i], known[index].Values[rows[i]] - 1))];
+        [
+            .. box.Blockers.Select(
+                (index, i) =>
+                    index < 0 ? double.PositiveInfinity : known.Approximate(rows[i], known[index].Values[rows[i]] - 1)),
+        ];
 
     /// <summary>
-    /// The index of a better step that an updated box leaves open and that fits these approximate slacks; or -1. Among known
-    /// steps it takes the one that leads to the fewest and narrowest branches.
+    /// The index of a better step that an updated box leaves open and that fits these approximate slacks; or -1. Among
+    /// known steps it takes the one that leads to the fewest and narrowest branches.
     /// </summary>
     public int Find(SlackBox box, ReadOnlySpan<double> slacks)
     {
@@ -83,7 +88,10 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
             int i = 0;
             double branches = 0;
             for (; i < rows.Length && values[rows[i]] <= slacks[i]; i++)
-                branches += values[rows[i]] > least[i] ? 1 + ((values[rows[i]] - least[i]) / (Math.Min(slacks[i], 1e300) + 1 - least[i])) : 0;
+                branches +=
+                    values[rows[i]] > least[i]
+                        ? 1 + ((values[rows[i]] - least[i]) / (Math.Min(slacks[i], 1e300) + 1 - least[i]))
+                        : 0;
             if (i == rows.Length && branches < fewest)
                 (best, fewest) = (index, branches);
         }
@@ -91,7 +99,9 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
         return best >= 0 ? best : Complete(slacks, box.Blockers);
     }
 
-    /// <summary>The index of a step within these exact limits on each of <see cref="Rows"/> and on the target; or -1.</summary>
+    /// <summary>
+    /// The index of a step within these exact limits on each of <see cref="Rows"/> and on the target; or -1.
+    /// </summary>
     public int Solve(Integer[] limits, Integer targetLimit)
     {
         if (Solve(limits.AsEnumerable(), targetLimit) is not { } best)
@@ -101,7 +111,9 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
         for (int bits = 1; bits > 0 && rows.Any(row => best.Values[row].Sign > 0);)
         {
             Integer divisor = (Integer)1 << bits;
-            Neighbor? shorter = Solve(rows.Select(row => best.Values[row].Sign > 0 ? best.Values[row] / divisor : 0), -1);
+            Neighbor? shorter = Solve(
+                rows.Select(row => best.Values[row].Sign > 0 ? best.Values[row] / divisor : 0),
+                -1);
             (best, bits) = shorter is null ? (best, bits / 4) : (shorter, bits * 2);
         }
 
@@ -116,7 +128,8 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
         int blocker = box.Blockers[i], row = rows[i];
         if (blocker < 0)
             return false;
-        double value = known.Table[(index * known.RowCount) + row], bound = known.Table[(blocker * known.RowCount) + row];
+        double value = known.Table[(index * known.RowCount) + row],
+            bound = known.Table[(blocker * known.RowCount) + row];
         return value == bound ? known[index].Values[row] >= known[blocker].Values[row] : value > bound;
     }
 
@@ -169,7 +182,10 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
             if ((index = NextFit(step, needs, 0, index)) < 0)
                 return step;
             Neighbor other = known[index];
-            for (Integer factor = 1; step.Add(factor, other) is var sum && IsBetter(sum) && NeedsLess(sum, step); factor += factor)
+            for (
+                Integer factor = 1;
+                step.Add(factor, other) is var sum && IsBetter(sum) && NeedsLess(sum, step);
+                factor += factor)
                 (step, index, rounds) = (sum, -1, rounds + 1);
         }
 

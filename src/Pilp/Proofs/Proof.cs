@@ -6,8 +6,8 @@ using Pilp.Numbers;
 namespace Pilp.Proofs;
 
 /// <summary>
-/// Writes a proof tree in preorder, one method for each rule of docs/certificates.md. A search calls these as it goes, so
-/// its own order of work is the proof. Facts, anchors and lists are named by numbers that the search hands out.
+/// Writes a proof tree in preorder, one method for each rule of docs/certificates.md. A search calls these as it goes,
+/// so its own order of work is the proof. Facts, anchors and lists are named by numbers that the search hands out.
 /// </summary>
 internal sealed class Proof : IDisposable
 {
@@ -58,13 +58,15 @@ internal sealed class Proof : IDisposable
     public void Substitute(int fact, int from, bool[] isInteger, Affine[] images)
     {
         Word("substitute").Name('f', fact).Name('f', from);
-        Text.Append(' ').Append(isInteger.Length == 0 ? "-" : string.Concat(isInteger.Select(integer => integer ? 'i' : 'r')));
+        Text.Append(' ')
+            .Append(isInteger.Length == 0 ? "-" : string.Concat(isInteger.Select(integer => integer ? 'i' : 'r')));
         foreach (Affine image in images)
             Word(" ;").Form(image, isInteger.Length);
         End();
     }
 
-    public void Eliminate(int fact, int from, int variable) => Word("eliminate").Name('f', fact).Name('f', from).Number(variable).End();
+    public void Eliminate(int fact, int from, int variable) =>
+        Word("eliminate").Name('f', fact).Name('f', from).Number(variable).End();
 
     public void Drop(int fact, int from, int row, Multiplier[] reason) =>
         Word("drop").Name('f', fact).Name('f', from).Number(row).Weights(reason).End();
@@ -72,7 +74,8 @@ internal sealed class Proof : IDisposable
     public void Separate(int first, int second, int from, IEnumerable<int> rows) =>
         Word("separate").Name('f', first).Name('f', second).Name('f', from).Numbers(rows).End();
 
-    public void Violate(int rest, int from, IEnumerable<int> rows) => Word("violate").Name('f', rest).Name('f', from).Numbers(rows).End();
+    public void Violate(int rest, int from, IEnumerable<int> rows) =>
+        Word("violate").Name('f', rest).Name('f', from).Numbers(rows).End();
 
     public void Anchor(int anchor, int rest, int from, int row) =>
         Word("anchor").Name('a', anchor).Name('f', rest).Name('f', from).Number(row).End();
@@ -134,7 +137,9 @@ internal sealed class Proof : IDisposable
         for (int i = 0; i < form.Numerators.Length; i++)
         {
             if (!form.Numerators[i].IsZero)
-                Name(i < variables ? 'x' : 'u', i < variables ? i : i - variables).Word(":").Fraction(form.Numerators[i], form.Denominator);
+                Name(i < variables ? 'x' : 'u', i < variables ? i : i - variables)
+                    .Word(":")
+                    .Fraction(form.Numerators[i], form.Denominator);
         }
 
         return form.Constant.IsZero ? this : Word(" ").Fraction(form.Constant, form.Denominator);

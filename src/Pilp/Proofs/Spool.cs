@@ -3,8 +3,8 @@ using System.Text;
 namespace Pilp.Proofs;
 
 /// <summary>
-/// Holds the text of a proof until it is known that the proof is wanted: in memory while it is short, and in a temporary
-/// file once it is long.
+/// Holds the text of a proof until it is known that the proof is wanted: in memory while it is short, and in a
+/// temporary file once it is long.
 /// </summary>
 internal sealed class Spool : IDisposable
 {
@@ -19,7 +19,13 @@ internal sealed class Spool : IDisposable
     {
         if (Text.Append('\n').Length < MemoryChars)
             return;
-        _file ??= new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
+        _file ??= new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Create,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            1 << 16,
+            FileOptions.DeleteOnClose);
         foreach (ReadOnlyMemory<char> chunk in Text.GetChunks())
             _file.Write(Encoding.ASCII.GetBytes(chunk.ToArray()));
         Text.Clear();

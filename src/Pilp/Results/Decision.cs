@@ -1,6 +1,8 @@
 namespace Pilp;
 
-/// <summary>The answer to a yes-or-no question: <see cref="Holds"/>, <see cref="Fails"/> or <see cref="Stopped"/>.</summary>
+/// <summary>
+/// The answer to a yes-or-no question: <see cref="Holds"/>, <see cref="Fails"/> or <see cref="Stopped"/>.
+/// </summary>
 public abstract record Decision : Result
 {
     private Decision()

@@ -11,8 +11,8 @@ public abstract record HullResult : Result
     }
 
     /// <summary>
-    /// The convex hull of the vertices, plus the cone of the rays, plus the span of the lines. No generator and no facet
-    /// can be left out.
+    /// The convex hull of the vertices, plus the cone of the rays, plus the span of the lines. No generator and no
+    /// facet can be left out.
     /// </summary>
     public sealed record Feasible : HullResult
     {

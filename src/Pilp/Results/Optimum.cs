@@ -13,12 +13,15 @@ public abstract record Optimum : Result
     /// <summary>The objective has a finite supremum or infimum.</summary>
     public record Optimal : Optimum
     {
-        internal Optimal(Rational value, bool attained, Point witness) => (Value, Attained, Witness) = (value, attained, witness);
+        internal Optimal(Rational value, bool attained, Point witness) =>
+            (Value, Attained, Witness) = (value, attained, witness);
 
         /// <summary>The exact supremum or infimum.</summary>
         public Rational Value { get; }
 
-        /// <summary>Whether <see cref="Witness"/> has this value. If not, no point has, and the witness comes close.</summary>
+        /// <summary>
+        /// Whether <see cref="Witness"/> has this value. If not, no point has, and the witness comes close.
+        /// </summary>
         public bool Attained { get; }
 
         /// <summary>The point or the parameters that show the value; each task says which.</summary>

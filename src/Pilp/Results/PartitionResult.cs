@@ -24,7 +24,8 @@ public abstract record PartitionResult : Result
         public ImmutableArray<Unknown> Variables => _model.Variables;
 
         /// <summary>
-        /// They are disjoint and not empty. Together they are the part of the domain where the body has a real solution.
+        /// They are disjoint and not empty. Together they are the part of the domain where the body has a real
+        /// solution.
         /// </summary>
         public ImmutableArray<Cell> Cells { get; }
 
@@ -56,8 +57,9 @@ public abstract record PartitionResult : Result
         }
 
         /// <summary>
-        /// Writes source code for one function that does what <see cref="Evaluate"/> does, in exact arithmetic and with the
-        /// language's standard library alone. Outside the domain it finds no solution. A comment says how to call it.
+        /// Writes source code for one function that does what <see cref="Evaluate"/> does, in exact arithmetic and with
+        /// the language's standard library alone. Outside the domain it finds no solution. A comment says how to call
+        /// it.
         /// </summary>
         public void Emit(CodeLanguage language, TextWriter target)
         {

@@ -11,7 +11,9 @@ public abstract record Result
     public Statistics Statistics { get; internal init; } = new();
 }
 
-/// <summary>The work behind a result. For a task that ran to its end, all but the time is the same on every run.</summary>
+/// <summary>
+/// The work behind a result. For a task that ran to its end, all but the time is the same on every run.
+/// </summary>
 public sealed record Statistics
 {
     internal Statistics()

@@ -6,7 +6,9 @@ using Pilp.Proofs;
 
 namespace Pilp.Tasks;
 
-/// <summary>The core's answer to one sentence, verified against the model as it was written, and its certificate.</summary>
+/// <summary>
+/// The core's answer to one sentence, verified against the model as it was written, and its certificate.
+/// </summary>
 internal sealed class Answer : IDisposable
 {
     private readonly PlainModel _model;
@@ -32,7 +34,8 @@ internal sealed class Answer : IDisposable
             || !model.Domain.Holds(c => c.Accepts(AtWitness(c.Expression)))
             || probe.Find(Best, certifies) is not null)
         {
-            throw new InvalidOperationException("The search found a counterexample that the model refutes. This is a fault in pilp.");
+            throw new InvalidOperationException(
+                "The search found a counterexample that the model refutes. This is a fault in pilp.");
         }
 
         _witnessProof = probe.Refutation;
@@ -51,7 +54,12 @@ internal sealed class Answer : IDisposable
     /// <param name="work">The task's.</param>
     /// <param name="anchor">See <see cref="Sentence.Anchor"/>.</param>
     /// <param name="certifies">False for a side calculation, which no certificate mentions.</param>
-    public static Answer Search(PlainModel model, LinearExpression? objective, Work work, int? anchor = null, bool certifies = true)
+    public static Answer Search(
+        PlainModel model,
+        LinearExpression? objective,
+        Work work,
+        int? anchor = null,
+        bool certifies = true)
     {
         certifies &= work.Options.Certificate is not null;
         Sentence sentence = Sentence.Of(model, objective, work) with { Anchor = anchor };
@@ -73,20 +81,26 @@ internal sealed class Answer : IDisposable
 
     /// <summary>The value at the witness of an expression in the parameters.</summary>
     public Rational AtWitness(LinearExpression expression) =>
-        expression.Terms.Aggregate(expression.Constant, (sum, term) => sum + (term.Coefficient * _values[term.Unknown]));
+        expression.Terms.Aggregate(expression.Constant, (sum, term) =>
+            sum + (term.Coefficient * _values[term.Unknown]));
 
     private Point Witness(IEnumerable<Unknown> unknowns) => new(unknowns.Select(u => (u.Name, _values[u])));
 
     /// <summary>The result for an objective in the user's sense, with a witness in these unknowns.</summary>
-    public Optimum ToOptimum(Sense sense, IEnumerable<Unknown> unknowns) => Best?.Reach switch
-    {
-        null => new Optimum.Infeasible(),
-        Reach.Ray => new Optimum.Unbounded(),
-        _ when _sentence.Objective is null => new Optimum.Feasible(Witness(unknowns)),
-        _ => new Optimum.Optimal(sense == Sense.Maximize ? Value : -Value, Best.Reach == Reach.Point, Witness(unknowns)),
-    };
+    public Optimum ToOptimum(Sense sense, IEnumerable<Unknown> unknowns) =>
+        Best?.Reach switch
+        {
+            null => new Optimum.Infeasible(),
+            Reach.Ray => new Optimum.Unbounded(),
+            _ when _sentence.Objective is null => new Optimum.Feasible(Witness(unknowns)),
+            _ => new Optimum.Optimal(
+                sense == Sense.Maximize ? Value : -Value,
+                Best.Reach == Reach.Point,
+                Witness(unknowns)),
+        };
 
-    public Decision ToDecision(IEnumerable<Unknown> unknowns) => Best is null ? new Decision.Holds() : new Decision.Fails(Witness(unknowns));
+    public Decision ToDecision(IEnumerable<Unknown> unknowns) =>
+        Best is null ? new Decision.Holds() : new Decision.Fails(Witness(unknowns));
 
     /// <summary>Writes the certificate, if the options ask for one.</summary>
     public void Certify(string task)

@@ -4,8 +4,9 @@ using Pilp.Limits;
 namespace Pilp.Tasks;
 
 /// <summary>
-/// The covering radius of a polyhedron {x : A x &lt;= w}: the supremum of the factors mu at which "A (x - t) &lt;= mu w" has
-/// no integer solution for some real translate t. Real variables are projected away, so they scale and need no translate.
+/// The covering radius of a polyhedron {x : A x &lt;= w}: the supremum of the factors mu at which "A (x - t) &lt;= mu
+/// w" has no integer solution for some real translate t. Real variables are projected away, so they scale and need no
+/// translate.
 /// </summary>
 internal static class Covering
 {
@@ -14,9 +15,16 @@ internal static class Covering
     {
         PlainModel plain = model.Plain;
         List<Formula> rows = plain.Body.Conjuncts();
-        if (plain.Parameters.Length > 0 || plain.Variables.Length > model.Variables.Length || rows.Any(row => row is not Constraint))
-            throw new ModelException("the covering radius is defined for one polyhedron, so the body may not use 'or', '!=', floor, ceil or mod");
-        Dictionary<Unknown, Unknown> translates = model.Variables.Where(x => x.IsInteger).ToDictionary(x => x, x => Unknown.Real(x.Name));
+        if (
+            plain.Parameters.Length > 0
+            || plain.Variables.Length > model.Variables.Length
+            || rows.Any(row => row is not Constraint))
+            throw new ModelException(
+                "the covering radius is defined for one polyhedron, so the body may not use 'or', '!=', floor, ceil or mod"
+            );
+        Dictionary<Unknown, Unknown> translates = model
+            .Variables.Where(x => x.IsInteger)
+            .ToDictionary(x => x, x => Unknown.Real(x.Name));
         Unknown factor = Unknown.Real("factor");
         Unknown[] t = [.. model.Variables.Where(x => x.IsInteger).Select(x => translates[x])];
         var move = new Substitution(x => x.IsInteger ? x - translates[x] : null);
@@ -29,6 +37,9 @@ internal static class Covering
 
         // Integer steps change nothing, so the translate is given in the unit cube.
         Linear.RationalVector limit = answer.Best?.At(1) ?? new([], 1);
-        return new Optimum.Optimal(limit[t.Length], true, new Point(t.Select((u, i) => (u.Name, limit[i] - limit[i].Floor()))));
+        return new Optimum.Optimal(
+            limit[t.Length],
+            true,
+            new Point(t.Select((u, i) => (u.Name, limit[i] - limit[i].Floor()))));
     }
 }

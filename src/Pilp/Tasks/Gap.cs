@@ -5,14 +5,14 @@ using Pilp.Numbers;
 namespace Pilp.Tasks;
 
 /// <summary>
-/// The largest integer programming gap (Theorem 5.1). Add two points of the body to the parameters: z in integers, and r
-/// in the relaxation. Let the body ask for an integer point that is better than z. In a counterexample z is optimal, so the
-/// gap is the supremum of c (r - z).
+/// The largest integer programming gap (Theorem 5.1). Add two points of the body to the parameters: z in integers, and
+/// r in the relaxation. Let the body ask for an integer point that is better than z. In a counterexample z is optimal,
+/// so the gap is the supremum of c (r - z).
 /// </summary>
 /// <remarks>
-/// The paper eliminates r by Fourier-Motzkin and bisects on the gap; here r stays, and the core optimises. The rows for r
-/// are the user's own: 2 x &lt;= 1 is not x &lt;= 0. Where the objective has a real variable, the integer optimum need not be
-/// attained, and a real parameter takes the place of c z.
+/// The paper eliminates r by Fourier-Motzkin and bisects on the gap; here r stays, and the core optimises. The rows for
+/// r are the user's own: 2 x &lt;= 1 is not x &lt;= 0. Where the objective has a real variable, the integer optimum
+/// need not be attained, and a real parameter takes the place of c z.
 /// </remarks>
 internal sealed class Gap
 {
@@ -26,11 +26,14 @@ internal sealed class Gap
     public Gap(Model model, Work work)
     {
         PlainModel plain = model.Plain;
-        _gain = model.Objective?.Gain ?? throw new ModelException("the gap needs an objective: add a line 'maximize ...' or 'minimize ...'");
+        _gain = model.Objective?.Gain
+            ?? throw new ModelException("the gap needs an objective: add a line 'maximize ...' or 'minimize ...'");
         (_model, _work) = (model, work);
         (Unknown[] z, Substitution atZ) = Programs.Copy(plain.Variables, u => u.IsInteger);
         (Unknown[] r, Substitution atR) = Programs.Copy(plain.Variables, u => u.FloorOf is not null);
-        Unknown[] level = _gain.Terms.Any(t => !t.Unknown.IsInteger && plain.Variables.Contains(t.Unknown)) ? [Unknown.Real("level")] : [];
+        Unknown[] level = _gain.Terms.Any(t => !t.Unknown.IsInteger && plain.Variables.Contains(t.Unknown))
+            ? [Unknown.Real("level")]
+            : [];
         _integerOptimum = level is [Unknown v] ? v : atZ.Apply(_gain);
         _gap = atR.Apply(_gain) - _integerOptimum;
         _sentence = new(
@@ -69,7 +72,10 @@ internal sealed class Gap
         {
             _work.Bounds.AtMost(largest.Value);
             _work.Bounds.Frozen = true;
-            result = new Optimum.OptimalGap(largest, OptimumAt(answer, relaxed: true), OptimumAt(answer, relaxed: false));
+            result = new Optimum.OptimalGap(
+                largest,
+                OptimumAt(answer, relaxed: true),
+                OptimumAt(answer, relaxed: false));
         }
 
         answer.Certify("gap");
@@ -81,7 +87,8 @@ internal sealed class Gap
     {
         if (Rising() is not null)
             throw new ModelException("the objective is unbounded, so there is no gap to compare");
-        using Answer answer = Answer.Search(_sentence with { Domain = _sentence.Domain & _gap > bound }, null, _work, _anchor);
+        PlainModel exceeds = _sentence with { Domain = _sentence.Domain & _gap > bound };
+        using Answer answer = Answer.Search(exceeds, null, _work, _anchor);
         answer.Certify($"gap-at-most {bound}");
         return answer.ToDecision(_model.Parameters);
     }
@@ -93,8 +100,12 @@ internal sealed class Gap
         (Unknown[] direction, Substitution atDirection) = Programs.Copy(plain.Variables, _ => false);
         HashSet<Unknown> moving = [.. direction];
         Formula stays = plain.Body.Replace(c =>
-            c & new Constraint(Slope(c.Expression), c.Relation == Relation.Equal ? Relation.Equal : Relation.LessOrEqual));
-        PlainModel rays = new([.. plain.Parameters, .. plain.Variables, .. direction], Formula.All(Slope(_gain) > 0, plain.Domain, stays), [], Formula.False);
+            c & (c.Relation == Relation.Equal ? Slope(c.Expression).EqualTo(0) : Slope(c.Expression) <= 0));
+        PlainModel rays = new(
+            [.. plain.Parameters, .. plain.Variables, .. direction],
+            Formula.All(Slope(_gain) > 0, plain.Domain, stays),
+            [],
+            Formula.False);
         using Answer answer = Answer.Search(rays, null, _work, certifies: false);
         if (answer.Best?.Start is not { } found)
             return null;
@@ -102,7 +113,8 @@ internal sealed class Gap
         Integer[] step = Vectors.Shift(Vectors.Primitive(found.Numerators[count..]), plain.Parameters.Length);
         return new(found.Take(count), new(step, 1), Reach.Ray);
 
-        LinearExpression Slope(LinearExpression e) => LinearExpression.FromTerms(atDirection.Apply(e).Terms.Where(t => moving.Contains(t.Unknown)));
+        LinearExpression Slope(LinearExpression e) =>
+            LinearExpression.FromTerms(atDirection.Apply(e).Terms.Where(t => moving.Contains(t.Unknown)));
     }
 
     // The optimum of the program or of its relaxation at the witness, in the user's sense.
@@ -112,9 +124,16 @@ internal sealed class Gap
         Rational value = gap.AtWitness(_integerOptimum);
         if (relaxed || _sentence.Parameters.Length > plain.Parameters.Length + (2 * plain.Variables.Length))
         {
-            (Unknown[] copies, Substitution replace) = Programs.Copy(plain.Variables, u => relaxed ? u.FloorOf is not null : u.IsInteger);
-            var fix = new Substitution(u => plain.Parameters.Contains(u) ? gap.AtWitness(u) : replace.Apply(u), insideFloors: false);
-            using Answer program = Answer.Search(new([.. copies], fix.Apply(plain.Body), [], Formula.False), fix.Apply(_gain), _work, certifies: false);
+            (Unknown[] copies, Substitution replace) = Programs.Copy(plain.Variables, u =>
+                relaxed ? u.FloorOf is not null : u.IsInteger);
+            var fix = new Substitution(
+                u => plain.Parameters.Contains(u) ? gap.AtWitness(u) : replace.Apply(u),
+                insideFloors: false);
+            using Answer program = Answer.Search(
+                new([.. copies], fix.Apply(plain.Body), [], Formula.False),
+                fix.Apply(_gain),
+                _work,
+                certifies: false);
             value = program.Value;
         }
 

@@ -2,7 +2,9 @@ using Pilp.Limits;
 
 namespace Pilp.Tasks;
 
-/// <summary>One mixed-integer program, as a sentence whose body is false: its solutions are the counterexamples.</summary>
+/// <summary>
+/// One mixed-integer program, as a sentence whose body is false: its solutions are the counterexamples.
+/// </summary>
 internal static class Programs
 {
     /// <summary>The sentence in which the model's parameters and variables are all parameters.</summary>
@@ -18,9 +20,13 @@ internal static class Programs
     }
 
     /// <summary>Copies of some unknowns, and the substitution that puts the copies in their place.</summary>
-    public static (Unknown[] Copies, Substitution Replace) Copy(IReadOnlyList<Unknown> unknowns, Func<Unknown, bool> isInteger)
+    public static (Unknown[] Copies, Substitution Replace) Copy(
+        IReadOnlyList<Unknown> unknowns,
+        Func<Unknown, bool> isInteger)
     {
-        Dictionary<Unknown, Unknown> copies = unknowns.ToDictionary(u => u, u => isInteger(u) ? Unknown.Integer(u.Name) : Unknown.Real(u.Name));
+        Dictionary<Unknown, Unknown> copies = unknowns.ToDictionary(
+            u => u,
+            u => isInteger(u) ? Unknown.Integer(u.Name) : Unknown.Real(u.Name));
         return ([.. unknowns.Select(u => copies[u])], new Substitution(copies.GetValueOrDefault, insideFloors: false));
     }
 }

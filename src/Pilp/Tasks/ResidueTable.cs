@@ -15,10 +15,14 @@ internal static class ResidueTable
 
     /// <summary>Whether there is a Frobenius number, and a table is likely to find it sooner than the search.</summary>
     public static bool Suits(BigInteger[] coins) =>
-        coins.Min() <= Math.Min(FitsWords(coins) ? MostEntries : MostEntries / 10, (long)Math.Min(1e9, 150 * Math.Pow(4, coins.Length)))
+        coins.Min()
+            <= Math.Min(
+                FitsWords(coins) ? MostEntries : MostEntries / 10,
+                (long)Math.Min(1e9, 150 * Math.Pow(4, coins.Length)))
         && coins.Aggregate(BigInteger.GreatestCommonDivisor).IsOne;
 
-    public static BigInteger Frobenius(BigInteger[] coins, Work work) => FitsWords(coins) ? Fill<long>(coins, work) : Fill<BigInteger>(coins, work);
+    public static BigInteger Frobenius(BigInteger[] coins, Work work) =>
+        FitsWords(coins) ? Fill<long>(coins, work) : Fill<BigInteger>(coins, work);
 
     private static bool FitsWords(BigInteger[] coins) => (coins.Min() + 2) * coins.Max() < long.MaxValue;
 

@@ -35,7 +35,10 @@ public class ClaimTests
         Least,
         "solve|claim optimum -2 attained|point 2|cases 0|farkas 0:1 1:1",
         "the infimum of the objective is 2, attained at x = 2")]
-    [InlineData("exists int x such that x != 0", "solve|claim some|point 3|cases 0", "the program is feasible at x = 3")]
+    [InlineData(
+        "exists int x such that x != 0",
+        "solve|claim some|point 3|cases 0",
+        "the program is feasible at x = 3")]
     [InlineData("exists int x such that 2 x = 1", "solve|claim none|farkas 1:1 2:1", "the program is infeasible")]
     [InlineData(
         "forall int n exists int x such that x >= n\nmaximize x",
@@ -70,7 +73,10 @@ public class ClaimTests
         Assert.Equal(new Verdict.Valid(claim), Written.Check(problem, Written.Certificate(lines)));
 
     [Theory]
-    [InlineData(Negative, "decide|claim some|point -1/2|farkas 3:1", "line 4: an integer parameter is given a fraction")]
+    [InlineData(
+        Negative,
+        "decide|claim some|point -1/2|farkas 3:1",
+        "line 4: an integer parameter is given a fraction")]
     [InlineData(Negative, "decide|claim some|point -1 0|farkas 3:1", "line 4: expected the end of the line")]
     [InlineData(Negative, "decide|claim some|point|farkas 3:1", "found nothing")]
     [InlineData(Negative, "decide|claim some|point 0|member f", "no rule 'member'")]
@@ -150,7 +156,9 @@ public class ClaimTests
         Assert.IsType<Verdict.Valid>(Written.Check(Negative, text.ReplaceLineEndings("\r\n")));
         Assert.IsType<Verdict.Valid>(Written.Check(Negative, text.TrimEnd()));
         Written.AssertRefused("line 7: there is text after", Written.Check(Negative, text + "end\n"));
-        Written.AssertRefused("line 1: only version 1", Written.Check(Negative, text.Replace("certificate 1", "certificate 2")));
+        Written.AssertRefused(
+            "line 1: only version 1",
+            Written.Check(Negative, text.Replace("certificate 1", "certificate 2")));
         for (int length = 0; length < text.Length - 1; length++)
             Assert.IsType<Verdict.Invalid>(Written.Check(Negative, text[..length]));
     }
@@ -163,13 +171,19 @@ public class ClaimTests
     }
 
     [Fact]
-    public void CancellingStops() => Assert.IsType<Verdict.Stopped>(CertificateChecker.Check(
-        ModelReader.Parse(Negative), new StringReader(Written.Certificate(Fails)), new CancellationToken(canceled: true)));
+    public void CancellingStops() =>
+        Assert.IsType<Verdict.Stopped>(
+            CertificateChecker.Check(
+                ModelReader.Parse(Negative),
+                new StringReader(Written.Certificate(Fails)),
+                new CancellationToken(canceled: true)));
 
     [Fact]
     public void TheCheckerSharesOnlyTheModel()
     {
-        IEnumerable<string> referenced = typeof(CertificateChecker).Assembly.GetReferencedAssemblies().Select(a => a.Name);
+        IEnumerable<string> referenced = typeof(CertificateChecker)
+            .Assembly.GetReferencedAssemblies()
+            .Select(a => a.Name);
         Assert.Equal(["Pilp.Modeling"], referenced.Where(name => !name.StartsWith("System", StringComparison.Ordinal)));
     }
 }

@@ -10,8 +10,32 @@ public partial class DamageTests
 {
     private static readonly string[] OddTokens =
     [
-        "", ";", "-", "0", "-1", "1/2", "1/0", ":", "0:1", "u0:1", "x0:1", "u:", "a0", "i", "r", "\n", "\0", "none", "some",
-        "2147483647", "4294967296", "99999999999999999999999999", "u2147483647:1", "attained", "approached", "end",
+        "",
+        ";",
+        "-",
+        "0",
+        "-1",
+        "1/2",
+        "1/0",
+        ":",
+        "0:1",
+        "u0:1",
+        "x0:1",
+        "u:",
+        "a0",
+        "i",
+        "r",
+        "\n",
+        "\0",
+        "none",
+        "some",
+        "2147483647",
+        "4294967296",
+        "99999999999999999999999999",
+        "u2147483647:1",
+        "attained",
+        "approached",
+        "end",
     ];
 
     private static readonly Lazy<(Problem Problem, string[] Lines)[]> Proved = new(() =>

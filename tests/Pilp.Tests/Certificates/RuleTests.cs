@@ -18,7 +18,8 @@ public class RuleTests
     private const string FirstIsLeast = "least l u0:1|enter l u1:1|compare l 1|"
         + "member f 0|substitute g f - ; u0:1|violate h g 0|farkas 1:1 2:1";
 
-    private const string ByAnchor = "member f|anchor a g f 1|blocked a -1 ; 0|farkas 2:1 3:1|eliminate k g 0|violate m k";
+    private const string ByAnchor =
+        "member f|anchor a g f 1|blocked a -1 ; 0|farkas 2:1 3:1|eliminate k g 0|violate m k";
 
     [Theory]
     [InlineData(Touching, "farkas 1:1 2:1")]
@@ -106,7 +107,8 @@ public class RuleTests
     [InlineData(Window, "member f|anchor a g f 1|blocked a -1 ; 0|farkas 2:1 3:1|blocked a -1 ; 0", "no anchor")]
     [InlineData(Window, "blocked a0 -1 ; 0", "no anchor")]
     [InlineData(Window, "trust\u001b[0m me", "expected a rule, but found 'trust?[0m'")]
-    public void Refuses(string model, string proof, string reason) => Written.AssertRefused(reason, Check(model, proof));
+    public void Refuses(string model, string proof, string reason) =>
+        Written.AssertRefused(reason, Check(model, proof));
 
     [Fact]
     public void ProofsNestDeeply()

@@ -5,7 +5,9 @@ using Pilp.Formats;
 
 namespace Pilp.Tests.Certificates;
 
-/// <summary>Certificates written out in a test: from the task's name to the last rule, with "|" between lines.</summary>
+/// <summary>
+/// Certificates written out in a test: from the task's name to the last rule, with "|" between lines.
+/// </summary>
 internal static class Written
 {
     public static string Certificate(string lines) => $"pilp-certificate 1\ntask {lines.Replace('|', '\n')}\nend\n";

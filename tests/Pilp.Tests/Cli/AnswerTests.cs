@@ -28,8 +28,13 @@ public class AnswerTests
     [InlineData("solve", "exists int x\nmaximize x", 0, "unbounded", """{"status":"unbounded"}""")]
     [InlineData("gap --at b=5", "forall int b exists int x such that 3 x <= b\nmaximize x", 0,
         "optimal\nvalue: 2/3\nparameters: b = 5\nlinear optimum: 5/3\ninteger optimum: 1",
-        """{"status":"optimal","value":"2/3","attained":true,"parameters":{"b":"5"},"linear_optimum":"5/3","integer_optimum":"1"}""")]
-    [InlineData("gap --rhs int --at-most 2/3", "exists int x such that 3 x <= 1\nmaximize x", 0, "holds",
+        """{"status":"optimal","value":"2/3","attained":true,"parameters":{"b":"5"},"linear_optimum":"5/3","integer_optimum":"1"}"""
+    )]
+    [InlineData(
+        "gap --rhs int --at-most 2/3",
+        "exists int x such that 3 x <= 1\nmaximize x",
+        0,
+        "holds",
         """{"status":"holds"}""")]
     [InlineData("frobenius", "6 9\n20\n", 0, "optimal\nvalue: 43", """{"status":"optimal","value":"43"}""")]
     [InlineData("frobenius", "6 9", 0, "unbounded: the coins have a common divisor", """{"status":"unbounded"}""")]
@@ -43,7 +48,8 @@ public class AnswerTests
     [InlineData("width", "exists int x", 0, "infinite", """{"status":"infinite"}""")]
     [InlineData("partition", "forall real b exists int x such that b <= x < b + 1", 0,
         "finite: 1 cell\ncell 1:\n  z1 = ceil(b)\n  try x = z1",
-        """{"status":"finite","cells":[{"ceilings":[{"name":"z1","of":"b"}],"region":[],"candidates":[{"x":"z1"}]}]}""")]
+        """{"status":"finite","cells":[{"ceilings":[{"name":"z1","of":"b"}],"region":[],"candidates":[{"x":"z1"}]}]}"""
+    )]
     public void TextAndJsonSayTheSame(string command, string model, int status, string text, string json)
     {
         Assert.Equal(new Outcome(status, text + "\n", ""), Pipe(model, [.. command.Split(' '), "-"]));

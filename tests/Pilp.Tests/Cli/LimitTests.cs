@@ -109,7 +109,9 @@ public class LimitTests
         using MemoryStream error = new();
         var closed = new MemoryStream();
         closed.Dispose();
-        Assert.Equal(ExitCode.InternalError, Program.Run(["frobenius", "3", "5"], new Host(Stream.Null, closed, error)));
+        Assert.Equal(
+            ExitCode.InternalError,
+            Program.Run(["frobenius", "3", "5"], new Host(Stream.Null, closed, error)));
         Assert.Matches("^pilp: internal error[^\n]*\n$", Encoding.UTF8.GetString(error.ToArray()));
     }
 }

@@ -45,7 +45,8 @@ public sealed class OutputFileTests : IDisposable
     public void AWriteThatFailsHalfWayLeavesTheEarlierFile()
     {
         _sandbox.Write(
-            "long.pilp", "exists int x such that " + string.Concat(Enumerable.Range(0, 2000).Select(i => $"x >= {i}\n")));
+            "long.pilp",
+            "exists int x such that " + string.Concat(Enumerable.Range(0, 2000).Select(i => $"x >= {i}\n")));
         string earlier = _sandbox.Write("out", "earlier");
 
         // The runtime's double mapping of code counts as a file, and would not start under this limit.

@@ -16,7 +16,9 @@ internal sealed record Outcome(int Status, string Output, string Error)
     public string? this[string key] => Json.GetProperty(key).GetString();
 }
 
-/// <summary>A scratch folder in which to run the command: in this process, which is quick, or from a real shell.</summary>
+/// <summary>
+/// A scratch folder in which to run the command: in this process, which is quick, or from a real shell.
+/// </summary>
 internal sealed class Sandbox : IDisposable
 {
     public static readonly string Repository = FindRepository();

@@ -59,7 +59,8 @@ public class UsageTests
     public void HelpAndTheManualListEveryOption(string command)
     {
         Outcome help = Run(command, "--help");
-        string manual = File.ReadAllText(Path.Join(Repository, "docs", command == "batch" ? "batch.md" : "commands.md"));
+        string manual = File.ReadAllText(
+            Path.Join(Repository, "docs", command == "batch" ? "batch.md" : "commands.md"));
         Assert.Equal((0, help), (help.Status, Run("help", command)));
         Assert.Contains($"Example:\n  pilp {command} ", help.Output);
         Assert.Contains($"pilp {command} ", manual);
@@ -95,7 +96,9 @@ public class UsageTests
     public void TheVersionIsThePackages()
     {
         using var sandbox = new Sandbox();
-        Assert.Equal(typeof(Model).Assembly.GetName().Version.ToString(3), sandbox.Shell("pilp --version").Output.Trim());
+        Assert.Equal(
+            typeof(Model).Assembly.GetName().Version.ToString(3),
+            sandbox.Shell("pilp --version").Output.Trim());
     }
 
     [Theory]

@@ -7,7 +7,19 @@ public partial class ArchitectureTests
 {
     // The folders of the solver. Each may use only those before it.
     private static readonly string[] Layers =
-        ["Results", "Limits", "Numbers", "Lattices", "Linear", "Integral", "Proofs", "Parametric", "Tasks", "Geometry", "Export"];
+    [
+        "Results",
+        "Limits",
+        "Numbers",
+        "Lattices",
+        "Linear",
+        "Integral",
+        "Proofs",
+        "Parametric",
+        "Tasks",
+        "Geometry",
+        "Export",
+    ];
 
     [Fact]
     public void EachLayerUsesOnlyThoseBeforeIt()
@@ -19,7 +31,9 @@ public partial class ArchitectureTests
             Assert.Contains(folder, Layers);
             string code = Comment().Replace(File.ReadAllText(file), "");
             foreach (string later in folder == "Results" ? [] : Layers.SkipWhile(layer => layer != folder).Skip(1))
-                Assert.False(Regex.IsMatch(code, $@"\bPilp\.{later}\b|(?<![\w.]){later}\.[A-Z]"), $"{file} uses {later}");
+                Assert.False(
+                    Regex.IsMatch(code, $@"\bPilp\.{later}\b|(?<![\w.]){later}\.[A-Z]"),
+                    $"{file} uses {later}");
         }
     }
 
@@ -29,15 +43,24 @@ public partial class ArchitectureTests
     [InlineData(typeof(Pilp.Formats.ModelReader), "Pilp.Modeling")]
     [InlineData(typeof(Pilp.Smt.SmtScript), "Pilp", "Pilp.Formats", "Pilp.Modeling")]
     public void ProjectsDependOneWay(Type type, params string[] allowed) =>
-        Assert.Equal(allowed, type.Assembly.GetReferencedAssemblies().Select(a => a.Name).Where(n => n.StartsWith("Pilp", StringComparison.Ordinal)).Order());
+        Assert.Equal(
+            allowed,
+            type.Assembly.GetReferencedAssemblies()
+                .Select(a => a.Name)
+                .Where(n => n.StartsWith("Pilp", StringComparison.Ordinal))
+                .Order());
 
     [Fact]
-    public void NoFileIsLong() => Assert.DoesNotContain(Sources(Path.Combine(Root(), "src")), file => File.ReadLines(file).Count() > 450);
+    public void NoFileIsLong() =>
+        Assert.DoesNotContain(Sources(Path.Combine(Root(), "src")), file => File.ReadLines(file).Count() > 450);
 
-    private static IEnumerable<string> Sources(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
-        .Where(file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Contains("obj"));
+    private static IEnumerable<string> Sources(string folder) =>
+        Directory
+            .EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .Where(file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Contains("obj"));
 
-    private static string Root([CallerFilePath] string here = "") => Path.GetFullPath(Path.Combine(here, "../../../.."));
+    private static string Root([CallerFilePath] string here = "") =>
+        Path.GetFullPath(Path.Combine(here, "../../../.."));
 
     [GeneratedRegex("//.*")]
     private static partial Regex Comment();

@@ -54,7 +54,10 @@ public partial class SnippetTests
                 .Where(file => Path.GetFileName(file).Split('.')[0] is "System" or "Pilp")
                 .Select(file => MetadataReference.CreateFromFile(file)));
         using var image = new MemoryStream();
-        Diagnostic[] errors = [.. compilation.Emit(image).Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error)];
+        Diagnostic[] errors =
+        [
+            .. compilation.Emit(image).Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error),
+        ];
         Assert.True(errors.Length == 0, string.Join('\n', errors.AsEnumerable()));
         return Assembly.Load(image.ToArray());
     }

@@ -4,7 +4,9 @@ using static Pilp.Tests.Cli.Sandbox;
 
 namespace Pilp.Tests.Examples;
 
-/// <summary>The recipes and the census. The answers in examples/README.md are run with the other pages' transcripts.</summary>
+/// <summary>
+/// The recipes and the census. The answers in examples/README.md are run with the other pages' transcripts.
+/// </summary>
 public sealed class ExampleTests : IDisposable
 {
     private readonly Sandbox _sandbox = new();
@@ -34,7 +36,9 @@ public sealed class ExampleTests : IDisposable
         Assert.Equal($"{least}", Run("worst", Example("staffing.pilp"), "--json")["value"]);
     }
 
-    /// <summary>A zonotope's covering radius is 1 - 2 d, where d is how far from the origin the runners can all get.</summary>
+    /// <summary>
+    /// A zonotope's covering radius is 1 - 2 d, where d is how far from the origin the runners can all get.
+    /// </summary>
     [Fact]
     public void TheCensusAgreesWithTheRunnersThemselves()
     {

@@ -48,7 +48,8 @@ public class FuzzTests(ITestOutputHelper output)
     {
         Model again = null;
         Assert.Null(
-            Record.Exception(() => again = ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp), ModelFormat.Pilp)));
+            Record.Exception(() => again = ModelReader.Parse(Samples.Write(model, ModelFormat.Pilp), ModelFormat.Pilp))
+        );
         Assert.Equal(
             model.Parameters.Concat(model.Variables).Select(u => u.Name),
             again.Parameters.Concat(again.Variables).Select(u => u.Name));
@@ -83,7 +84,10 @@ public class FuzzTests(ITestOutputHelper output)
             for (int left = random.Next(1, 4); left > 0; left--)
                 bytes = Mutate(bytes, random);
             Exception error = Record.Exception(() => read(SourceText.Read(new MemoryStream(bytes), "-"), random));
-            if (error is InputException refusal && refusal.Line <= bytes.Length + 1 && refusal.Column <= bytes.Length + 1)
+            if (
+                error is InputException refusal
+                && refusal.Line <= bytes.Length + 1
+                && refusal.Column <= bytes.Length + 1)
                 refused++;
             else if (error is not null)
                 Assert.Fail($"mutant {i}:\n{Encoding.UTF8.GetString(bytes)}\n{error}");

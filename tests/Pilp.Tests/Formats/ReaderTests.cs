@@ -109,7 +109,9 @@ public class ReaderTests
                 File.WriteAllText(project + file[0], file[1]);
             Assert.EndsWith("such that; " + meaning, Samples.Show(ModelReader.Read(project + ".mat")));
             File.WriteAllText(project + ".sign", "1 3 1 1 1");
-            Assert.Equal(project + ".sign", Assert.Throws<InputException>(() => ModelReader.Read(project + ".mat")).File);
+            Assert.Equal(
+                project + ".sign",
+                Assert.Throws<InputException>(() => ModelReader.Read(project + ".mat")).File);
         }
         finally
         {

@@ -40,8 +40,10 @@ internal static class Samples
             [n] -> { S[i, j = 0:n] : exists (e : i = 2e - 1) and j <= min(n, 4); S[i, floor(n/2)] : not i > 0 }
             """,
             "forall int n; where; n >= 0; exists int i, j, e; such that; "
-            + "(j >= 0 and n - j >= 0 and i - 2 e = -1 and n - j >= 0 and j <= 4) or (j - floor(1/2 n) = 0 and i <= 0)"),
-        [ModelFormat.PolyLib] = ("""
+                + "(j >= 0 and n - j >= 0 and i - 2 e = -1 and n - j >= 0 and j <= 4) or (j - floor(1/2 n) = 0 and i <= 0)"
+        ),
+        [ModelFormat.PolyLib] = (
+            """
             # note
             2 5
             1 1 0 -1 3 # first
@@ -97,8 +99,10 @@ internal static class Samples
             3 -5
             1 1
             """,
-            "forall int b1, b2; exists int x1, x2; such that; 3 x1 - 5 x2 - b1 = 0; x1 + x2 - b2 = 0; x1 >= 0; x2 >= 0"),
-        [ModelFormat.Lp] = ("""
+            "forall int b1, b2; exists int x1, x2; such that; 3 x1 - 5 x2 - b1 = 0; x1 + x2 - b2 = 0; x1 >= 0; x2 >= 0"
+        ),
+        [ModelFormat.Lp] = (
+            """
             \ note
             Maximize
              obj: 3 x#1 - 2.5y + 4

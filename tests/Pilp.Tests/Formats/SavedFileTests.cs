@@ -52,9 +52,11 @@ public class SavedFileTests
     }
 
     [Fact]
-    public void ACharacterMayArriveInPieces() => Assert.All(s_encodings, encoding =>
-        Assert.Equal(
-            "# é 数 𝑥", SourceText.Read(new Trickle([.. encoding.Preamble, .. encoding.GetBytes("# é 数 𝑥")]), "-").Text));
+    public void ACharacterMayArriveInPieces() =>
+        Assert.All(s_encodings, encoding =>
+            Assert.Equal(
+                "# é 数 𝑥",
+                SourceText.Read(new Trickle([.. encoding.Preamble, .. encoding.GetBytes("# é 数 𝑥")]), "-").Text));
 
     [Fact]
     public void RefusesBinaryFiles() => Assert.Contains(

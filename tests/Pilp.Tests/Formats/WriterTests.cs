@@ -41,7 +41,9 @@ public class WriterTests
 
     [Fact]
     public void NamesThatIslCannotSpellStayDistinct() =>
-        Assert.Equal(s_oddNames.Length, ModelReader.Parse(Samples.Write(OddlyNamed(), ModelFormat.Isl)).Variables.Length);
+        Assert.Equal(
+            s_oddNames.Length,
+            ModelReader.Parse(Samples.Write(OddlyNamed(), ModelFormat.Isl)).Variables.Length);
 
     [Theory]
     [InlineData(ModelFormat.Pilp)]
@@ -125,7 +127,10 @@ public class WriterTests
 
         LinearExpression Expression(int depth, Unknown[] unknowns) =>
             LinearExpression.FromTerms(unknowns.Select(u => new Term(u, Number())), Number())
-            + (depth > 0 && random.Next(3) == 0 ? Number() * Expression(depth - 1, unknowns).Floor() : (LinearExpression)0);
+            + (
+                depth > 0 && random.Next(3) == 0
+                    ? Number() * Expression(depth - 1, unknowns).Floor()
+                    : (LinearExpression)0);
 
         Rational Number() => new(random.Next(-3, 4), random.Next(1, 4));
     }

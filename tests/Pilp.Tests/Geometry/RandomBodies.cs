@@ -56,7 +56,8 @@ internal sealed class RandomBodies(int seed)
             normals.Add([.. Enumerable.Range(0, variables).Select(j => -normals.Sum(normal => normal[j]))]);
             normals.AddRange(Enumerable.Range(0, _random.Next(3)).Select(_ => Vector(variables, size)));
             IEnumerable<string> rows = normals.Select(normal =>
-                $"{Sum(normal, 'x')} {(_random.Next(6) == 0 ? "<" : "<=")} {Sum(Vector(parameters, size / 2), 'p')} + {_random.Next(0, 3 * size)}\n");
+                $"{Sum(normal, 'x')} {(_random.Next(6) == 0 ? "<" : "<=")} {Sum(Vector(parameters, size / 2), 'p')} + {_random.Next(0, 3 * size)}\n"
+            );
             yield return string.Concat(
                 Enumerable.Range(0, parameters).Select(i => $"forall {(_random.Next(4) == 0 ? "int" : "real")} p{i}\n"))
                 + string.Concat(Enumerable.Range(0, variables).Select(i => $"exists int x{i}\n"))

@@ -94,7 +94,8 @@ public class WidthTests
             string Sum(int skip) => string.Join(" + ", p.Select((name, i) => $"{((i * skip) % 7) + 1} {name}"));
             return Width($"""
                 forall real {string.Join(", ", p)} where 0 <= {string.Join(", ", p)} <= 1
-                exists int x, y such that 7 x + 2 y <= {Sum(1)}; 3 y - 8 x <= {Sum(2)}; x - 9 y <= {Sum(3)}; 5 x - 4 y <= {Sum(4)}
+                exists int x, y such that 7 x + 2 y <= {Sum(1)}; 3 y - 8 x <= {Sum(2)}; x - 9 y <= {Sum(
+                    3)}; 5 x - 4 y <= {Sum(4)}
                 """).Statistics.Pivots;
         }
     }

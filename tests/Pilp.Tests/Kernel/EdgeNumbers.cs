@@ -5,7 +5,27 @@ namespace Pilp.Tests.Kernel;
 /// <summary>Seeded numbers that crowd round the powers of two at which a representation changes.</summary>
 internal static class EdgeNumbers
 {
-    private static readonly int[] Edges = [0, 1, 30, 31, 32, 61, 62, 63, 64, 65, 126, 127, 128, 129, 191, 192, 256, 700];
+    private static readonly int[] Edges =
+    [
+        0,
+        1,
+        30,
+        31,
+        32,
+        61,
+        62,
+        63,
+        64,
+        65,
+        126,
+        127,
+        128,
+        129,
+        191,
+        192,
+        256,
+        700,
+    ];
 
     public static BigInteger Edge(this Random random, int mostBits = 700)
     {

@@ -62,7 +62,9 @@ public class NumberTests
                 exact = Pivot(exact, row, column);
                 for (int at = 0; at < Size * Size; at++)
                     Assert.Equal(exact[at / Size, at % Size], matrix[at / Size, at % Size].Over(matrix.Denominator));
-                Assert.Equal(((exact[0, 0] * exact[1, 1]) - (exact[1, 0] * exact[0, 1])).Sign, matrix.MinorSign(0, 1, 0, 1));
+                Assert.Equal(
+                    ((exact[0, 0] * exact[1, 1]) - (exact[1, 0] * exact[0, 1])).Sign,
+                    matrix.MinorSign(0, 1, 0, 1));
 
                 BigInteger first = random.Edge(bits), second = random.Edge(bits);
                 int sum = matrix.AddCombination([first, second]);

@@ -37,7 +37,9 @@ public class TableauTests
                 rows.Add(rows[^1].Mirror());
             }
 
-            List<Row> shadow = Enumerable.Range(0, Dimension).Aggregate(rows, (left, j) => FourierMotzkin.Eliminate(left, j, _work));
+            List<Row> shadow = Enumerable
+                .Range(0, Dimension)
+                .Aggregate(rows, (left, j) => FourierMotzkin.Eliminate(left, j, _work));
             Assert.Equal(shadow.Any(row => !row.IsTrivial), tableau.IsEmpty);
             if (tableau.IsEmpty)
             {
@@ -57,7 +59,9 @@ public class TableauTests
 
             Row dual = Sum(rows, extremum.Duals, extremum.DualDenominator);
             Assert.True(Vectors.AreEqual(form, dual.Normal));
-            Assert.Equal((extremum.Value, extremum.Value, extremum.IsAttained), (dual.Bound, tableau.Vertex.Dot(form), !dual.IsStrict));
+            Assert.Equal(
+                (extremum.Value, extremum.Value, extremum.IsAttained),
+                (dual.Bound, tableau.Vertex.Dot(form), !dual.IsStrict));
         }
     }
 
@@ -86,12 +90,15 @@ public class TableauTests
         Assert.True(cone.HasLines && cone.Ray[0] == cone.Ray[1] && cone.Ray[0] > 0);
     }
 
-    private static Integer[] Form(Random random, int bits) => [.. Enumerable.Range(0, Dimension).Select(_ => (Integer)random.Edge(bits))];
+    private static Integer[] Form(Random random, int bits) =>
+        [.. Enumerable.Range(0, Dimension).Select(_ => (Integer)random.Edge(bits))];
 
     private static Row Sum(List<Row> rows, Multiplier[] multipliers, Integer denominator)
     {
         Assert.All(multipliers, m => Assert.True(m.Weight > 0));
-        Affine slack = Affine.Combine([.. multipliers.Select(m => m.Weight)], [.. multipliers.Select(m => rows[m.Row].Slack)]) / denominator;
+        Affine slack =
+            Affine.Combine([.. multipliers.Select(m => m.Weight)], [.. multipliers.Select(m => rows[m.Row].Slack)])
+            / denominator;
         return Row.Of(-slack, multipliers.Any(m => rows[m.Row].IsStrict));
     }
 }

@@ -27,7 +27,11 @@ public class ModelTests
         var random = new Random(1);
         for (int i = 0; i < 2000; i++)
         {
-            (int a, int b, int c, int d) = (random.Next(-30, 30), random.Next(1, 30), random.Next(-30, 30), random.Next(1, 30));
+            (int a, int b, int c, int d) = (
+                random.Next(-30, 30),
+                random.Next(1, 30),
+                random.Next(-30, 30),
+                random.Next(1, 30));
             Assert.Equal(new Rational((a * d) + (c * b), b * d), new Rational(a, b) + new Rational(c, d));
         }
     }

@@ -77,7 +77,9 @@ public class CommandTests
     [InlineData("(assert (> r 1/2))", "2:14: '1/2' is not a number")]
     [InlineData("(assert ((_ divisible 0) x))", "2:23: expected a positive numeral, but found '0'")]
     [InlineData("(assert (let ((a 1) (a 2)) p))", "2:22: 'a' is bound twice in this list")]
-    [InlineData("(assert (forall ((a Int)) (! (> a 0) :named n)))", "2:45: a named term cannot mention a bound variable")]
+    [InlineData(
+        "(assert (forall ((a Int)) (! (> a 0) :named n)))",
+        "2:45: a named term cannot mention a bound variable")]
     [InlineData("(assert)", "2:1: expected (assert term), but found '(assert)'")]
     [InlineData("\r\n\r (declare-const x Int)", "4:17: 'x' is already declared, on line 1")]
     [InlineData("(declare-const 𝑥 Integer)", "2:18: the sort 'Integer' is not declared; did you mean 'Int'?")]

@@ -41,7 +41,9 @@ public class FormulaTests
 
     [Theory]
     [InlineData("(forall ((a Int)) (exists ((b Int)) (and (<= a (* 3 b)) (<= (* 3 b) (+ a x)))))", "(>= x 2)")]
-    [InlineData("(forall ((a Real)) (=> (< a r) (exists ((b Real)) (and (< a b) (< b s) (distinct b 0)))))", "(<= r s)")]
+    [InlineData(
+        "(forall ((a Real)) (=> (< a r) (exists ((b Real)) (and (< a b) (< b s) (distinct b 0)))))",
+        "(<= r s)")]
     [InlineData("(forall ((a Int)) (exists ((b Int)) (and (= (div b 3) a) (> (mod b 3) x))))", "(< x 2)")]
     [InlineData("(forall ((a Int)) (=> (> a x) (exists ((b Int)) (and (= a (+ b y)) (> b 0)))))", "(>= x y)")]
     [InlineData("(forall ((a Int)) (or p (exists ((b Int)) (= a (* 2 b)))))", "p")]
@@ -65,9 +67,12 @@ public class FormulaTests
     [Theory]
     [InlineData("(= x 10811)", "sat")]
     [InlineData("(<= 10805 x 10810)", "unsat")]
-    public void ConstantsWithFewValuesCloseAnAlternation(string range, string expected) => Assert.Equal(expected, Answer(
-        $"{Declarations}(assert {range})(assert (forall ((m Int)) (=> (> m 0) (let ((n (+ m x))) (not {Unpaid})))))"
-            + "(check-sat)"));
+    public void ConstantsWithFewValuesCloseAnAlternation(string range, string expected) =>
+        Assert.Equal(
+            expected,
+            Answer(
+                $"{Declarations}(assert {range})(assert (forall ((m Int)) (=> (> m 0) (let ((n (+ m x))) (not {Unpaid})))))"
+                    + "(check-sat)"));
 
     [Theory]
     [InlineData("(assert (= (* x y) 2))", "t:2:18: '(* x y)' is not linear")]

@@ -57,13 +57,18 @@ public class LearningTests
     {
         string flags = Each(12, i => $"(declare-const b{i} Bool)"), count = $"(+ {Each(12, i => $"(ite b{i} {i} 0)")})";
         Assert.Equal("sat 66", Answer($"{flags}(maximize {count})(check-sat)(eval {count})"));
-        Assert.Equal("sat 67", Answer(
-            $"{Declarations}(assert (forall ({Each(12, i => $"(b{i} Bool)")}) (< {count} x)))(minimize x)(check-sat)(eval x)"));
+        Assert.Equal(
+            "sat 67",
+            Answer(
+                $"{Declarations}(assert (forall ({Each(12, i => $"(b{i} Bool)")}) (< {count} x)))(minimize x)(check-sat)(eval x)"
+            )
+        );
         Model model = SmtScript.ReadSentence(new SourceText($"{flags}(assert (= {count} 30))", "t"));
         Assert.All(model.Domain.Conjuncts(), part => Assert.IsType<Constraint>(part));
     }
 
-    // A difference is written here with a third unknown that is 0, which sends the same question to the solver directly.
+    // A difference is written here with a third unknown that is 0, which sends the same question to the solver
+    // directly.
     [Theory]
     [InlineData("Int")]
     [InlineData("Real")]
@@ -95,9 +100,13 @@ public class LearningTests
     [InlineData("(assert (forall ((t Real)) (or (< t 5) (> t r))))(maximize r)", "(r (+ 5.0 (* (- 1.0) epsilon)))")]
     [InlineData("(assert (forall ((a Int)) (or (< a x) (> a y))))(maximize x)", "(x oo)")]
     [InlineData("(assert (forall ((a Int)) (or (< a 5) (> a x) (> a 900))))(maximize x)", "(x 4)")]
-    public void OptimaAreExactUnderManyDisjunctions(string commands, string expected) => Assert.Equal(
-        $"sat (objectives {expected} )",
-        Answer($"{Declarations}{Each(7, i => $"(assert (or (< z {i}) (> z {i})))")}{commands}(check-sat)(get-objectives)"));
+    public void OptimaAreExactUnderManyDisjunctions(string commands, string expected) =>
+        Assert.Equal(
+            $"sat (objectives {expected} )",
+            Answer(
+                $"{Declarations}{Each(7, i => $"(assert (or (< z {i}) (> z {i})))")}{commands}(check-sat)(get-objectives)"
+            )
+        );
 
     private static string Each(int count, Func<int, string> text) =>
         string.Join(' ', Enumerable.Range(0, count).Select(text));

@@ -16,9 +16,16 @@ public class RandomScriptTests(ITestOutputHelper log)
     {
         for (int seed = 0; seed < Count(200); seed++)
         {
-            (string formula, Func<int[], bool> holds) = new RandomFormulas(new Random(seed), bounded: true).Formula(2, 3);
-            int[][] solutions = [.. from x in RandomFormulas.Range from y in RandomFormulas.Range where holds(
-                [x, y]) select (int[])[x, y]];
+            (string formula, Func<int[], bool> holds) = new RandomFormulas(new Random(seed), bounded: true).Formula(
+                2,
+                3);
+            int[][] solutions =
+            [
+                .. from x in RandomFormulas.Range
+                from y in RandomFormulas.Range
+                where holds([x, y])
+                select (int[])[x, y],
+            ];
             string script = $"{Constants}(assert (and (<= -2 x 2) (<= -2 y 2) {formula}))(check-sat)";
             string expected = "unsat";
             if (solutions is [.., var best])

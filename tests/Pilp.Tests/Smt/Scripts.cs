@@ -14,7 +14,9 @@ internal static class Scripts
     public static string Answer(string script, SolverOptions options = null) =>
         Run(Encoding.UTF8.GetBytes(script), options).Output;
 
-    public static (string Output, string Diagnostics, SmtSummary Summary) Run(byte[] script, SolverOptions options = null)
+    public static (string Output, string Diagnostics, SmtSummary Summary) Run(
+        byte[] script,
+        SolverOptions options = null)
     {
         using var output = new StringWriter();
         using var diagnostics = new StringWriter();

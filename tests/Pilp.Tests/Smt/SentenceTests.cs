@@ -11,7 +11,8 @@ public class SentenceTests
     [InlineData("forall int n\nwhere n >= 43\nexists int x, y, z\nsuch that 6 x + 9 y + 20 z = n; x, y, z >= 0")]
     [InlineData("forall real t\nexists int x\nsuch that t < x < t + 1")]
     [InlineData(
-        "forall real t\nforall int k\nwhere t/2 <= k or k != 3\nexists int x\nexists real u\nsuch that x = u + t; 0 <= u < 1")]
+        "forall real t\nforall int k\nwhere t/2 <= k or k != 3\nexists int x\nexists real u\nsuch that x = u + t; 0 <= u < 1"
+    )]
     [InlineData("forall int \"a b\"\nexists int x\nsuch that floor(x/3) = \"a b\"; x != 0 or \"a b\" > 0")]
     public void AConvertedSentenceComesBackAsPlainAsItWas(string text)
     {

@@ -68,7 +68,9 @@ internal static class Claims
                 select Formula.All(model.Parameters.Select(p => p.EqualTo(point[p])))
                     & atR.Apply(gain) > most.Value + gap.Value);
             yield return new(
-                "no gap is larger", new Model().Exists(model.Parameters).Exists(r).SuchThat(relaxed.Body, larger), false);
+                "no gap is larger",
+                new Model().Exists(model.Parameters).Exists(r).SuchThat(relaxed.Body, larger),
+                false);
             yield break;
         }
 
@@ -97,15 +99,22 @@ internal static class Claims
         Claim enough = new("a larger factor suffices", Covers(radius.Value + Step), true);
         if (radius.Value.IsZero)
             return [enough];
-        Model interior = Covers(radius.Value).Fix(new(t.Select(entry => (entry.Value.Name, radius.Witness[entry.Key]))));
+        Model interior = Covers(radius.Value)
+            .Fix(new(t.Select(entry => (entry.Value.Name, radius.Witness[entry.Key]))));
         Formula strict = interior.Body.Replace(row => row.Expression < 0);
         return [enough, new("the translate's interior is free", interior.SuchThat(strict), false)];
 
         Model Covers(Rational factor)
         {
             var move = new Substitution(x => x.IsInteger ? x - t[x] : null);
-            return new(t.Values, Formula.True, model.Variables, model.Body.Replace(row =>
-                new Constraint(move.Apply(row.Expression) + (row.Expression.Constant * (factor - 1)), row.Relation)), null);
+            return new(
+                t.Values,
+                Formula.True,
+                model.Variables,
+                model.Body.Replace(row => new Constraint(
+                    move.Apply(row.Expression) + (row.Expression.Constant * (factor - 1)),
+                    row.Relation)),
+                null);
         }
     }
 
@@ -118,10 +127,13 @@ internal static class Claims
         return (copies, new(u => unknowns.IndexOf(u) is >= 0 and int i ? copies[i] : null));
     }
 
-    public static void AssertSatisfies(IEnumerable<Unknown> unknowns, Formula formula, Point point) => Assert.True(
-        unknowns.All(u => !u.IsInteger || point[u].IsInteger) && formula.Evaluate(point), $"{point} is no true witness");
+    public static void AssertSatisfies(IEnumerable<Unknown> unknowns, Formula formula, Point point) =>
+        Assert.True(
+            unknowns.All(u => !u.IsInteger || point[u].IsInteger) && formula.Evaluate(point),
+            $"{point} is no true witness");
 
-    private static Rational Gain(Objective objective, Rational value) => objective.Sense == Sense.Maximize ? value : -value;
+    private static Rational Gain(Objective objective, Rational value) =>
+        objective.Sense == Sense.Maximize ? value : -value;
 
     private static Claim Counterexample(Model model, Point point)
     {

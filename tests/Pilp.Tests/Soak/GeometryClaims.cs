@@ -30,7 +30,10 @@ internal static class GeometryClaims
         ImmutableArray<BigInteger>[] rays =
             [.. hull.Rays, .. hull.Lines, .. hull.Lines.Select(l => l.Select(e => -e).ToImmutableArray())];
         foreach (ImmutableArray<BigInteger> ray in rays)
-            yield return new("solutions go on along a ray", model.SuchThat(Dot(ray, hull.Variables) > Claims.Far), true);
+            yield return new(
+                "solutions go on along a ray",
+                model.SuchThat(Dot(ray, hull.Variables) > Claims.Far),
+                true);
 
         // A point within the facets that a linear form separates from the generators would show a missing generator.
         (Unknown[] reals, Substitution relax) = Claims.Copy(hull.Variables, "r", keepKind: false);
@@ -60,14 +63,20 @@ internal static class GeometryClaims
             Rational width = piece.Width.Evaluate(point);
             LinearExpression height = Dot(piece.Direction, lattice) - piece.Minimum.Evaluate(point);
             Assert.Equal(1, piece.Direction.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor));
-            yield return new($"the body lies in the slab at {point}", relaxed.SuchThat(height < 0 | height > width), false);
+            yield return new(
+                $"the body lies in the slab at {point}",
+                relaxed.SuchThat(height < 0 | height > width),
+                false);
 
             // Two solutions of its own for each direction, which are nearly the width apart.
             List<Unknown> ends = [];
             List<Formula> rows = [];
             foreach (BigInteger[] direction in Directions(lattice.Length).Append([.. piece.Direction]))
                 rows.Add(End(direction) - End(direction) > width - Claims.Step);
-            yield return new($"no short direction is thinner at {point}", new Model().Exists(ends).SuchThat(rows), true);
+            yield return new(
+                $"no short direction is thinner at {point}",
+                new Model().Exists(ends).SuchThat(rows),
+                true);
 
             LinearExpression End(BigInteger[] direction)
             {

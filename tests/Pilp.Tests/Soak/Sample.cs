@@ -28,7 +28,9 @@ internal sealed partial record Sample(string Command, string Text)
     /// <summary>What the oracles see.</summary>
     public Model Model { get; private init; }
 
-    /// <summary>What the solver sees, if not <see cref="Model"/>: the same counterexamples, in a skewed basis.</summary>
+    /// <summary>
+    /// What the solver sees, if not <see cref="Model"/>: the same counterexamples, in a skewed basis.
+    /// </summary>
     public Model Disguise { get; private init; }
 
     /// <summary>Whether every unknown of <see cref="Model"/> lies in the box of <see cref="BoxedModels"/>.</summary>
@@ -64,7 +66,9 @@ internal sealed partial record Sample(string Command, string Text)
         const string Constants = "(declare-const x Int)(declare-const y Int)";
         bool boxed = random.Next(3) > 0;
         (string formula, Func<int[], bool> holds) = new RandomFormulas(random, boxed).Formula(2, boxed ? 3 : 2);
-        return new("smt", $"{Constants}{(boxed ? "(assert (and (<= (- 2) x 2) (<= (- 2) y 2)))" : "")}(assert {formula})")
+        return new(
+            "smt",
+            $"{Constants}{(boxed ? "(assert (and (<= (- 2) x 2) (<= (- 2) y 2)))" : "")}(assert {formula})")
         {
             Satisfiable = boxed ? RandomFormulas.Range.Any(x => RandomFormulas.Range.Any(y => holds([x, y]))) : null,
         };
@@ -78,8 +82,15 @@ internal sealed partial record Sample(string Command, string Text)
     private static Sample Boxed(string command, Random random, bool large)
     {
         var models = new BoxedModels(random.Next());
-        int parameters = command is "solve" or "hull" ? 0 : command == "gap" ? 1 : random.Next(1, 3);
-        int most = command is "gap" or "partition" ? 2 : command == "hull" ? 3 : random.Next(8) == 0 ? 4 : 4 - parameters;
+        int parameters =
+            command is "solve" or "hull" ? 0
+            : command == "gap" ? 1
+            : random.Next(1, 3);
+        int most =
+            command is "gap" or "partition" ? 2
+            : command == "hull" ? 3
+            : random.Next(8) == 0 ? 4
+            : 4 - parameters;
         Model model = models.Next(parameters, random.Next(1, most + 1), unions: random.Next(2) == 0);
         bool disguised = large && command is "decide" or "worst" && random.Next(2) == 0;
         if (large && !disguised)
@@ -106,13 +117,17 @@ internal sealed partial record Sample(string Command, string Text)
         while (true)
         {
             string text = polytope
-                ? new RandomBodies(random.Next()).Polytopes(variables, task == "solve" ? 0 : random.Next(1, 3), 1).First()
+                ? new RandomBodies(random.Next())
+                    .Polytopes(variables, task == "solve" ? 0 : random.Next(1, 3), 1)
+                    .First()
                 : new RandomProblems(random.Next()).Next(task).Text;
             if (large)
-                text = Number().Replace(text, n => random.Next(6) > 0 ? n.Value : $"{BigInteger.Abs(random.Edge()) + 1}");
+                text = Number()
+                    .Replace(text, n => random.Next(6) > 0 ? n.Value : $"{BigInteger.Abs(random.Edge()) + 1}");
             Model model = ModelReader.Parse(text, ModelFormat.Pilp);
             bool convex =
-                model.Plain.Variables.Length == model.Variables.Length && model.Body.Conjuncts().All(f => f is Constraint);
+                model.Plain.Variables.Length == model.Variables.Length
+                && model.Body.Conjuncts().All(f => f is Constraint);
             bool lattice = model.Variables.Any(x => x.IsInteger);
             if (command switch { "width" => lattice && convex, "hull" => lattice, _ => true })
                 return new(command, text) { Model = model };

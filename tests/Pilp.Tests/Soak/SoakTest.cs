@@ -20,7 +20,10 @@ public class SoakTest
         if (!Isl.IsInstalled)
             Console.WriteLine($"isl is left out, for want of {Isl.Library}: apt-get install libisl23");
 
-        List<Worker> workers = [.. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new Worker(Next, tally))];
+        List<Worker> workers =
+        [
+            .. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new Worker(Next, tally)),
+        ];
         while (workers.Count > 0)
         {
             workers[0].Thread.Join(TimeSpan.FromSeconds(1));

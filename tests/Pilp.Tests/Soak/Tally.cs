@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Pilp.Tests.Soak;
 
-/// <summary>The counts of a soak test. Each input with a fault or an unknown is saved in <paramref name="folder"/>.</summary>
+/// <summary>
+/// The counts of a soak test. Each input with a fault or an unknown is saved in <paramref name="folder"/>.
+/// </summary>
 internal sealed class Tally(string folder)
 {
     public const string Models = "Models", Certificates = "Certificates";
@@ -45,8 +47,10 @@ internal sealed class Tally(string folder)
             Row($"`{command}`", column => _counts.GetValueOrDefault((command, column)));
         Row("All", Total);
 
-        void Row(string name, Func<string, int> count) => Console.WriteLine(
-            $"| {name} | {string.Join(" | ", columns.Select(c => count(c).ToString("N0", CultureInfo.InvariantCulture)))} |");
+        void Row(string name, Func<string, int> count) =>
+            Console.WriteLine(
+                $"| {name} | {string.Join(" | ", columns.Select(c => count(c).ToString("N0", CultureInfo.InvariantCulture)))} |"
+            );
     }
 
     private static string Column(Engine engine) => $"Unknown, {engine.ToString().ToLowerInvariant()}";
@@ -55,9 +59,15 @@ internal sealed class Tally(string folder)
 
     private string Save(string kind, int seed, Sample sample)
     {
-        (string extension, string end) =
-            sample.Command switch { "smt" => ("smt2", "(check-sat)\n"), "frobenius" => ("txt", "\n"), _ => ("pilp", "") };
-        string file = Path.Join(Directory.CreateDirectory(folder).FullName, $"{kind}-{sample.Command}-{seed}.{extension}");
+        (string extension, string end) = sample.Command switch
+        {
+            "smt" => ("smt2", "(check-sat)\n"),
+            "frobenius" => ("txt", "\n"),
+            _ => ("pilp", ""),
+        };
+        string file = Path.Join(
+            Directory.CreateDirectory(folder).FullName,
+            $"{kind}-{sample.Command}-{seed}.{extension}");
         File.WriteAllText(file, sample.Text + end);
         return file;
     }

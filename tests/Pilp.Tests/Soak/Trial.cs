@@ -49,7 +49,9 @@ internal sealed class Trial(int seed, Sample sample, Z3 z3, Tally tally)
             }
 
             answers.Add(answer);
-            Assert.True(answer is "sat" or "unsat" && answers.Count == 1, $"the answers are {string.Join(", ", answers)}");
+            Assert.True(
+                answer is "sat" or "unsat" && answers.Count == 1,
+                $"the answers are {string.Join(", ", answers)}");
             Compare(Tally.BruteForce, sample.Satisfiable, answer == "sat", () => answer);
             Compare(Tally.Z3, theirs, answer == "sat", () => answer);
         }

@@ -4,7 +4,10 @@ namespace Pilp.Tests.Solving;
 
 public class BruteForceTests
 {
-    private static readonly SolverOptions[] Engines = [.. Enum.GetValues<Engine>().Select(engine => new SolverOptions { Engine = engine })];
+    private static readonly SolverOptions[] Engines =
+    [
+        .. Enum.GetValues<Engine>().Select(engine => new SolverOptions { Engine = engine }),
+    ];
 
     [Theory]
     [InlineData(1, 1, false)]
@@ -29,13 +32,17 @@ public class BruteForceTests
                 {
                     Decision decision = Solver.Decide(variant, options);
                     Optimum worst = Solver.Worst(variant, options);
-                    Assert.Equal((least is null, least is null), (decision is Decision.Holds, worst is Optimum.Infeasible));
+                    Assert.Equal(
+                        (least is null, least is null),
+                        (decision is Decision.Holds, worst is Optimum.Infeasible));
                     if (least is null)
                         continue;
                     var optimal = (Optimum.Optimal)worst;
                     Assert.Contains(all, ((Decision.Fails)decision).Counterexample.SequenceEqual);
                     Assert.Contains(all, optimal.Witness.SequenceEqual);
-                    Assert.Equal((least, least, true), (optimal.Value, model.Objective.Expression.Evaluate(optimal.Witness), optimal.Attained));
+                    Assert.Equal(
+                        (least, least, true),
+                        (optimal.Value, model.Objective.Expression.Evaluate(optimal.Witness), optimal.Attained));
                 }
             }
         }
@@ -54,7 +61,9 @@ public class BruteForceTests
         {
             Model model = models.Next(0, variables, unions);
             model = model.Maximize(models.Form(model.Variables));
-            Rational? most = BoxedModels.Solutions(model, new Point()).Max(p => (Rational?)model.Objective.Expression.Evaluate(p));
+            Rational? most = BoxedModels
+                .Solutions(model, new Point())
+                .Max(p => (Rational?)model.Objective.Expression.Evaluate(p));
             Optimum result = Solver.Solve(model);
             Assert.Equal((most, most is null), ((result as Optimum.Optimal)?.Value, result is Optimum.Infeasible));
             Assert.True(result is not Optimum.Optimal optimal || model.Body.Evaluate(optimal.Witness));
@@ -76,22 +85,30 @@ public class BruteForceTests
             foreach (SolverOptions options in Engines)
             {
                 Optimum result = Solver.Gap(model, options);
-                Assert.Equal((largest, largest is null), ((result as Optimum.OptimalGap)?.Value, result is Optimum.Infeasible));
+                Assert.Equal(
+                    (largest, largest is null),
+                    ((result as Optimum.OptimalGap)?.Value, result is Optimum.Infeasible));
                 if (result is not Optimum.OptimalGap gap)
                     continue;
-                Assert.Equal((Relaxed(model, gap.Witness), Integral(model, gap.Witness)), (gap.LinearOptimum, gap.IntegerOptimum));
+                Assert.Equal(
+                    (Relaxed(model, gap.Witness), Integral(model, gap.Witness)),
+                    (gap.LinearOptimum, gap.IntegerOptimum));
                 Assert.IsType<Decision.Holds>(Solver.GapAtMost(model, gap.Value, options));
                 Assert.IsType<Decision.Fails>(Solver.GapAtMost(model, gap.Value - new Rational(1, 1000), options));
             }
         }
 
-        static Rational? Integral(Model model, Point at) => BoxedModels.Solutions(model, at).Max(p => (Rational?)model.Objective.Expression.Evaluate(p));
+        static Rational? Integral(Model model, Point at) =>
+            BoxedModels.Solutions(model, at).Max(p => (Rational?)model.Objective.Expression.Evaluate(p));
 
         static Rational? Relaxed(Model model, Point at)
         {
             Dictionary<Unknown, Unknown> reals = model.Variables.ToDictionary(u => u, u => Unknown.Real(u.Name));
             var relax = new Substitution(reals.GetValueOrDefault);
-            Model relaxation = new Model().Exists(reals.Values).SuchThat(relax.Apply(model.Fix(at).Body)).Maximize(relax.Apply(model.Objective.Expression));
+            Model relaxation = new Model()
+                .Exists(reals.Values)
+                .SuchThat(relax.Apply(model.Fix(at).Body))
+                .Maximize(relax.Apply(model.Objective.Expression));
             return (Solver.Solve(relaxation) as Optimum.Optimal)?.Value;
         }
     }
@@ -110,7 +127,9 @@ public class BruteForceTests
             foreach (SolverOptions options in Engines)
             {
                 Optimum result = Solver.Frobenius(coins.Select(coin => (BigInteger)coin), options);
-                Assert.Equal((last > 3600 ? null : (Rational?)last, last > 3600), ((result as Optimum.Optimal)?.Value, result is Optimum.Unbounded));
+                Assert.Equal(
+                    (last > 3600 ? null : (Rational?)last, last > 3600),
+                    ((result as Optimum.Optimal)?.Value, result is Optimum.Unbounded));
             }
         }
     }

@@ -48,7 +48,9 @@ public class KnownAnswerTests
     [InlineData("exists int x, y|such that 1 <= 3 x - 6 y <= 2|maximize x", "Infeasible")]
     [InlineData("exists int x, y|such that 3 x - 7 y = 1|minimize x", "Unbounded")]
     [InlineData("exists int x|such that x <= 3 or x = 10|maximize x", "10")]
-    [InlineData("exists int x|such that (x < 0 and (3 x = -7 or 3 x = -9)) or (x > 0 and (2 x = 5 or 2 x = 7))|maximize x", "-3")]
+    [InlineData(
+        "exists int x|such that (x < 0 and (3 x = -7 or 3 x = -9)) or (x > 0 and (2 x = 5 or 2 x = 7))|maximize x",
+        "-3")]
     [InlineData("exists int x|such that x = 1|maximize 7", "7")]
     [InlineData("exists int a, b, c|such that 12223 a + 12224 b + 36674 c = 1000000007; a, b, c >= 0", "Feasible")]
     public void Programs(string text, string expected) => Assert.Equal(expected, Describe(Solver.Solve(Parse(text))));
@@ -78,15 +80,18 @@ public class KnownAnswerTests
     [Fact]
     public void TheTranslateOfACoveringRadiusHasNoInteriorPoint()
     {
-        var radius = (Optimum.Optimal)Solver.CoveringRadius(Parse("exists int x, y|such that 3 x + y <= 2; y - 2 x <= 1; x - 5 y <= 4"));
-        Model interior = Parse("""
+        var radius = (Optimum.Optimal)
+            Solver.CoveringRadius(Parse("exists int x, y|such that 3 x + y <= 2; y - 2 x <= 1; x - 5 y <= 4"));
+        Model interior = Parse(
+            """
             forall real s, t, f
             exists int x, y
             such that 3 (x - s) + (y - t) < 2 f; (y - t) - 2 (x - s) < f; (x - s) - 5 (y - t) < 4 f
             """);
         Point translate = new(("s", radius.Witness["x"]), ("t", radius.Witness["y"]));
         Assert.IsType<Optimum.Infeasible>(Solver.Solve(interior.Fix(translate.With(new(("f", radius.Value))))));
-        Assert.IsType<Optimum.Feasible>(Solver.Solve(interior.Fix(translate.With(new(("f", radius.Value + new Rational(1, 1000)))))));
+        Assert.IsType<Optimum.Feasible>(
+            Solver.Solve(interior.Fix(translate.With(new(("f", radius.Value + new Rational(1, 1000)))))));
     }
 
     [Theory]
@@ -94,8 +99,10 @@ public class KnownAnswerTests
     [InlineData(150)]
     public void TwoLongCoinsFollowSylvestersFormula(int digits)
     {
-        BigInteger a = BigInteger.Pow(10, digits), b = BigInteger.Pow(3, 2 * digits);
-        Assert.All(Engines(), options => Assert.Equal($"{(a * b) - a - b}", Describe(Solver.Frobenius([a, b], options))));
+        BigInteger a = BigInteger.Pow(10, digits),
+            b = BigInteger.Pow(3, 2 * digits);
+        Assert.All(Engines(), options =>
+            Assert.Equal($"{(a * b) - a - b}", Describe(Solver.Frobenius([a, b], options))));
     }
 
     [Fact]
@@ -112,8 +119,11 @@ public class KnownAnswerTests
 
     internal static Model Parse(string lines) => ModelReader.Parse(lines.Replace('|', '\n'));
 
-    private static IEnumerable<SolverOptions> Engines() => Enum.GetValues<Engine>().Select(engine => new SolverOptions { Engine = engine });
+    private static IEnumerable<SolverOptions> Engines() =>
+        Enum.GetValues<Engine>().Select(engine => new SolverOptions { Engine = engine });
 
     private static string Describe(Optimum result) =>
-        result is Optimum.Optimal optimal ? $"{optimal.Value}{(optimal.Attained ? "" : " approached")}" : result.GetType().Name;
+        result is Optimum.Optimal optimal
+            ? $"{optimal.Value}{(optimal.Attained ? "" : " approached")}"
+            : result.GetType().Name;
 }

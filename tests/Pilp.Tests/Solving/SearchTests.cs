@@ -7,7 +7,10 @@ namespace Pilp.Tests.Solving;
 public class SearchTests
 {
     // No search gets through this in any reasonable time.
-    private static readonly BigInteger[] HardCoins = [.. Enumerable.Range(1, 16).Select(i => BigInteger.Pow(i + 100, 19) + 1)];
+    private static readonly BigInteger[] HardCoins =
+    [
+        .. Enumerable.Range(1, 16).Select(i => BigInteger.Pow(i + 100, 19) + 1),
+    ];
 
     [Fact]
     public void TheEnginesAgreeOnRealAndUnboundedModels()
@@ -16,7 +19,8 @@ public class SearchTests
         for (int round = 0; round < 150; round++)
         {
             Model model = Parse(problems.Next("worst").Text);
-            Optimum partition = Solver.Worst(model, new() { Engine = Engine.Partition }), neighbors = Solver.Worst(model, new() { Engine = Engine.Neighbors });
+            Optimum partition = Solver.Worst(model, new() { Engine = Engine.Partition }),
+                neighbors = Solver.Worst(model, new() { Engine = Engine.Neighbors });
             Assert.Equal(partition.GetType(), neighbors.GetType());
             if (partition is Optimum.Optimal a && neighbors is Optimum.Optimal b)
                 Assert.Equal((a.Value, a.Attained), (b.Value, b.Attained));
@@ -26,8 +30,13 @@ public class SearchTests
     [Fact]
     public void ThePartitionSearchNeedsNoMoreNodesForLongerNumbers()
     {
-        long[] nodes = [.. Enumerable.Range(0, 4).Select(i => Solver.Decide(Windows(2 + (19 * i)), new() { Engine = Engine.Partition }))
-            .Select(decision => Assert.IsType<Decision.Holds>(decision).Statistics.Nodes)];
+        long[] nodes =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(i => Solver.Decide(Windows(2 + (19 * i)), new() { Engine = Engine.Partition }))
+                .Select(decision => Assert.IsType<Decision.Holds>(decision).Statistics.Nodes),
+        ];
         Assert.InRange(nodes.Max(), 1, nodes[0] + 10);
     }
 
@@ -39,7 +48,9 @@ public class SearchTests
     }
 
     [Theory]
-    [InlineData("forall int n|exists int a, b, c, d, e|such that 7919 a + 12553 b + 17389 c + 22307 d + 27449 e = n; a, b, c, d, e >= 0|maximize n")]
+    [InlineData(
+        "forall int n|exists int a, b, c, d, e|such that 7919 a + 12553 b + 17389 c + 22307 d + 27449 e = n; a, b, c, d, e >= 0|maximize n"
+    )]
     [InlineData("forall real s, t, u|exists int x, y|such that s <= x <= s + u; t <= x + 5000 y <= t + u|maximize u")]
     public void TheResultDoesNotDependOnTheThreads(string text)
     {
@@ -62,16 +73,28 @@ public class SearchTests
     {
         using var cancellation = new CancellationTokenSource();
         var proof = new StringWriter();
-        var options = new SolverOptions { Engine = engine, Threads = threads, Certificate = proof, Progress = new Reporter(_ => cancellation.Cancel()) };
-        Assert.Equal(StopReason.Cancelled, Assert.IsType<Optimum.Stopped>(Solver.Frobenius(HardCoins, options, cancellation.Token)).Reason);
+        var options = new SolverOptions
+        {
+            Engine = engine,
+            Threads = threads,
+            Certificate = proof,
+            Progress = new Reporter(_ => cancellation.Cancel()),
+        };
+        Assert.Equal(
+            StopReason.Cancelled,
+            Assert.IsType<Optimum.Stopped>(Solver.Frobenius(HardCoins, options, cancellation.Token)).Reason);
         Assert.Empty(proof.ToString());
     }
 
     [Fact]
     public void EachLimitIsNamed()
     {
-        Assert.Equal(StopReason.TimeLimit, ((Optimum.Stopped)Solver.Frobenius(HardCoins, new() { TimeLimit = TimeSpan.FromMilliseconds(20) })).Reason);
-        Assert.Equal(StopReason.MemoryLimit, ((Optimum.Stopped)Solver.Frobenius(HardCoins, new() { MemoryLimit = 1 })).Reason);
+        Assert.Equal(
+            StopReason.TimeLimit,
+            ((Optimum.Stopped)Solver.Frobenius(HardCoins, new() { TimeLimit = TimeSpan.FromMilliseconds(20) })).Reason);
+        Assert.Equal(
+            StopReason.MemoryLimit,
+            ((Optimum.Stopped)Solver.Frobenius(HardCoins, new() { MemoryLimit = 1 })).Reason);
     }
 
     [Fact]
@@ -86,7 +109,11 @@ public class SearchTests
             minimize -u - v
             """);
         using var cancellation = new CancellationTokenSource();
-        var options = new SolverOptions { Engine = Engine.Neighbors, Progress = new Reporter(_ => cancellation.Cancel()) };
+        var options = new SolverOptions
+        {
+            Engine = Engine.Neighbors,
+            Progress = new Reporter(_ => cancellation.Cancel()),
+        };
         var stopped = Assert.IsType<Optimum.Stopped>(Solver.Worst(model, options, cancellation.Token));
         Rational value = ((Optimum.Optimal)Solver.Worst(model)).Value;
         Assert.True(stopped.LowerBound <= value && !(stopped.UpperBound < value));
