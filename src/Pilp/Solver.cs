@@ -35,11 +35,9 @@ public static partial class Solver
         Objective objective = model.Objective
             ?? throw new ModelException(
                 "the worst counterexample needs an objective: add a line 'maximize ...' or 'minimize ...'");
-        if (
-            objective.Expression.Terms.Select(t => t.Unknown).FirstOrDefault(model.Plain.Variables.Contains) is
-            { } variable)
-            throw new ModelException(
-                $"a counterexample has parameters only, but the objective mentions the variable '{variable}'");
+        IEnumerable<Unknown> mentioned = objective.Expression.Terms.Select(t => t.Unknown);
+        if (mentioned.FirstOrDefault(model.Plain.Variables.Contains) is { } variable)
+            throw new ModelException($"a counterexample has no variables, but the objective mentions '{variable}'");
         return Run(
             options,
             work =>

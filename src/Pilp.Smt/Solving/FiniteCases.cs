@@ -44,10 +44,12 @@ internal static class FiniteCases
         Dictionary<Unknown, BigInteger> lower = [], upper = [];
         foreach (Constraint? constraint in conjuncts.Select(c => c.AsConstraint()))
         {
-            if (
-                constraint?.Expression
+            if (constraint?.Expression
                 is not { Terms: [{ Unknown: { IsInteger: true } x, Coefficient: var sign }] } side)
+            {
                 continue;
+            }
+
             BigInteger bound = (-side.Constant / sign).Numerator;
             if (sign.Sign > 0)
                 upper[x] = BigInteger.Min(bound, upper.GetValueOrDefault(x, bound));

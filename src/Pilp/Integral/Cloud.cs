@@ -63,11 +63,12 @@ internal sealed class Cloud(Work work)
 
             // While the record of steps is a real part of some vector's length, it has held the reduction back.
             bool thinEnough = Vectors.BitLength(vectors[0]) < scale + enough;
-            if (
-                !changed
+            if (!changed
                 || thinEnough
                 || Array.TrueForAll(vectors, v => Vectors.BitLength(v.AsSpan(size)) + 5 < Vectors.BitLength(v)))
+            {
                 return (most - least).Log2() - scale;
+            }
         }
     }
 

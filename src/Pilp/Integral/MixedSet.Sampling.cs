@@ -93,11 +93,12 @@ internal sealed partial class MixedSet
         int best = -1, fewest = int.MaxValue;
         for (int i = 0; i < _choices.Length && fewest > 0; i++)
         {
-            if (
-                atPoint.Option(_choices[i]) < 0
+            if (atPoint.Option(_choices[i]) < 0
                 && _choices[i].Options.Count(possible.Holds) is int open
                 && open < fewest)
+            {
                 (best, fewest) = (i, open);
+            }
         }
 
         return best;

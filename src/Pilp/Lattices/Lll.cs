@@ -64,11 +64,13 @@ internal static class Lll
                 // A component that drowns in the vector's rounding error is left alone.
                 double scaled = own[j] / norm[j];
                 int gap = exponent[k] - exponent[j];
-                if (
-                    Math.Abs(own[j]) < length * 1e-12
+                if (Math.Abs(own[j]) < length * 1e-12
                     || !double.IsFinite(scaled)
                     || Math.Abs(Scale(scaled, gap)) <= 0.51)
+                {
                     continue;
+                }
+
                 int excess = Math.Max(0, Math.ILogB(scaled) + gap - 50);
                 double factor = Math.Round(Scale(scaled, gap - excess));
                 Vectors.Accumulate(basis[k], (Integer)(long)-factor << excess, basis[j]);
@@ -81,11 +83,9 @@ internal static class Lll
 
             if (imprecise)
                 continue;
-            if (
-                k > 0
-                && (k < count - 1 || !keepsLast)
-                && Scale(double.Hypot(norm[k], own[k - 1]) / norm[k - 1], exponent[k] - exponent[k - 1])
-                    < Math.Sqrt(Lovasz))
+            bool movable = k > 0 && (k < count - 1 || !keepsLast);
+            double ratio = movable ? double.Hypot(norm[k], own[k - 1]) / norm[k - 1] : 0;
+            if (movable && Scale(ratio, exponent[k] - exponent[k - 1]) < Math.Sqrt(Lovasz))
             {
                 (basis[k - 1], basis[k]) = (basis[k], basis[k - 1]);
                 changed = true;

@@ -95,10 +95,11 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     /// <exception cref="StoppedException">It would not.</exception>
     public void Reserve(long bytes)
     {
-        if (
-            bytes > Options.MemoryLimit
+        if (bytes > Options.MemoryLimit
             || (bytes > 1 << 26 && bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16))
+        {
             throw new StoppedException(StopReason.MemoryLimit);
+        }
     }
 
     /// <summary>

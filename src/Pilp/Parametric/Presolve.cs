@@ -128,10 +128,11 @@ internal sealed partial class Presolve
         for (int j = 0; j < _fact.Dimension && least > -1; j++)
         {
             long growth = FourierMotzkin.Growth(_fact.Rows, j);
-            if (
-                growth < least
+            if (growth < least
                 && (_fact.Variables[j] ? growth <= most && HasExactShadow(j) : growth <= most || most > 0))
+            {
                 (best, least) = (j, growth);
+            }
         }
 
         if (best >= 0)

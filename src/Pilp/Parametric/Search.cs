@@ -47,11 +47,13 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     {
         var root = new Node(new MixedSet(sentence.Parameters, work, proof is not null), proof);
         root.Context.Assume(sentence.Domain);
-        if (
-            Objective is not null
+        if (Objective is not null
             && !root.Context.Relaxation.IsEmpty
             && root.Context.Relaxation.Maximize(Objective) is { } ceiling)
+        {
             work.Bounds.AtMost(ValueOf(ceiling.Value));
+        }
+
         if (sentence.Body.Choices.Length > 0)
         {
             root.Sample = root.Context.Sample(expectsRoom: true);
@@ -60,13 +62,8 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         else if (sentence.Anchor is { } first && engine != Engine.Partition)
         {
             work.Engine = Engine.Neighbors;
-            root.Members =
-            [
-                NeighborMember.ForGap(
-                    new Fact(0, sentence.Variables, sentence.Parameters, sentence.Body.Rows),
-                    first,
-                    work),
-            ];
+            var body = new Fact(0, sentence.Variables, sentence.Parameters, sentence.Body.Rows);
+            root.Members = [NeighborMember.ForGap(body, first, work)];
             Explore(root);
         }
         else
@@ -208,10 +205,12 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         }
 
         // A body without choices is its own only member, and that is open from the start.
-        if (
-            (sentence.Body.Choices.Length == 0 && family.Reach == Reach.Point)
+        if ((sentence.Body.Choices.Length == 0 && family.Reach == Reach.Point)
             || _probe.Find(family) is not var (at, solution))
+        {
             return Step.None;
+        }
+
         node.Sample = at;
         foreach (Member member in family.Reach == Reach.Point ? [] : node.Members)
         {
@@ -219,9 +218,8 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
                 return step;
         }
 
-        RationalVector joint = solution.Move(
-            1,
-            new(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator));
+        var shifted = new RationalVector(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator);
+        RationalVector joint = solution.Move(1, shifted);
         (List<Row> rows, List<int> options) = new Valuation(row => row.HoldsAt(joint), work).Member(sentence.Body);
         return Open(node, [.. rows], options);
     }

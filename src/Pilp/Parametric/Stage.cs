@@ -182,11 +182,13 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
             if ((index = NextFit(step, needs, 0, index)) < 0)
                 return step;
             Neighbor other = known[index];
-            for (
-                Integer factor = 1;
-                step.Add(factor, other) is var sum && IsBetter(sum) && NeedsLess(sum, step);
-                factor += factor)
+            for (Integer factor = 1; ; factor += factor)
+            {
+                Neighbor sum = step.Add(factor, other);
+                if (!IsBetter(sum) || !NeedsLess(sum, step))
+                    break;
                 (step, index, rounds) = (sum, -1, rounds + 1);
+            }
         }
 
         return step;

@@ -1,5 +1,6 @@
 using Pilp.Integral;
 using Pilp.Limits;
+using Pilp.Linear;
 
 namespace Pilp.Tasks;
 
@@ -15,18 +16,17 @@ internal static class Covering
     {
         PlainModel plain = model.Plain;
         List<Formula> rows = plain.Body.Conjuncts();
-        if (
-            plain.Parameters.Length > 0
+        if (plain.Parameters.Length > 0
             || plain.Variables.Length > model.Variables.Length
             || rows.Any(row => row is not Constraint))
-            throw new ModelException(
-                "the covering radius is defined for one polyhedron, so the body may not use 'or', '!=', floor, ceil or mod"
-            );
-        Dictionary<Unknown, Unknown> translates = model
-            .Variables.Where(x => x.IsInteger)
-            .ToDictionary(x => x, x => Unknown.Real(x.Name));
+        {
+            throw new ModelException("a covering radius needs one polyhedron: no 'or', '!=', floor, ceil or mod");
+        }
+
+        Unknown[] integers = [.. model.Variables.Where(x => x.IsInteger)];
+        Dictionary<Unknown, Unknown> translates = integers.ToDictionary(x => x, x => Unknown.Real(x.Name));
         Unknown factor = Unknown.Real("factor");
-        Unknown[] t = [.. model.Variables.Where(x => x.IsInteger).Select(x => translates[x])];
+        Unknown[] t = Array.ConvertAll(integers, x => translates[x]);
         var move = new Substitution(x => x.IsInteger ? x - translates[x] : null);
         Formula body = Formula.All(rows.Cast<Constraint>().Select(row =>
             new Constraint(move.Apply(row.Expression) + (row.Expression.Constant * (factor - 1)), row.Relation)));
@@ -36,7 +36,7 @@ internal static class Covering
             return new Optimum.Unbounded();
 
         // Integer steps change nothing, so the translate is given in the unit cube.
-        Linear.RationalVector limit = answer.Best?.At(1) ?? new([], 1);
+        RationalVector limit = answer.Best?.At(1) ?? new([], 1);
         return new Optimum.Optimal(
             limit[t.Length],
             true,

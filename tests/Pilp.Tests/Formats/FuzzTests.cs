@@ -84,11 +84,13 @@ public class FuzzTests(ITestOutputHelper output)
             for (int left = random.Next(1, 4); left > 0; left--)
                 bytes = Mutate(bytes, random);
             Exception error = Record.Exception(() => read(SourceText.Read(new MemoryStream(bytes), "-"), random));
-            if (
-                error is InputException refusal
+            if (error is InputException refusal
                 && refusal.Line <= bytes.Length + 1
                 && refusal.Column <= bytes.Length + 1)
+            {
                 refused++;
+            }
+
             else if (error is not null)
                 Assert.Fail($"mutant {i}:\n{Encoding.UTF8.GetString(bytes)}\n{error}");
         }
