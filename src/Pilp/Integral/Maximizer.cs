@@ -22,26 +22,28 @@ internal static class Maximizer
     /// <param name="set">Keeps its rows, and learns a better basis.</param>
     /// <param name="objective">The form to maximise.</param>
     /// <param name="sample">Any point of the set.</param>
-    /// <param name="improved">Told each value that the objective is found to reach.</param>
+    /// <param name="goesOn">Shown each best family so far. If it says no, that one is returned.</param>
     public static (Family Best, Refutation? Refutation) Maximize(
-        MixedSet set, Integer[] objective, RationalVector sample, Action<Rational>? improved = null)
+        MixedSet set, Integer[] objective, RationalVector sample, Predicate<Family>? goesOn = null)
     {
         MixedSet better = set.Clone();
         Rational? proved = null;
         while (true)
         {
             MixedSet piece = better.PieceAt(sample);
-            if (piece.Relaxation.Maximize(objective, out Integer[] ray) is not { } relaxed)
-                return (new(sample, new(Vectors.Primitive(ray), 1), Reach.Ray), null);
+            Extremum? relaxed = piece.Relaxation.Maximize(objective, out Integer[] ray);
+            Family best = relaxed is null
+                ? new(sample, new(Vectors.Primitive(ray), 1), Reach.Ray)
+                : Polish(piece, objective, sample);
+            if (goesOn?.Invoke(best) == false || relaxed is null)
+                return (best, null);
             Rational ceiling = proved < relaxed.Value ? proved.Value : relaxed.Value;
-            Family best = Polish(piece, objective, sample);
 
             // The optimum is usually far nearer to the ceiling than to the first solution, so the part of the distance
             // that is left out is squared for as long as that succeeds.
             for ((int bits, bool gallops) = (1, true); bits > 0;)
             {
                 Rational value = best.Supremum(objective);
-                improved?.Invoke(value);
                 if (value >= ceiling)
                     break;
                 Rational target = Below(ceiling, (ceiling - value) / (BigInteger.One << bits));
@@ -53,6 +55,8 @@ internal static class Maximizer
                 upper.Relaxation.Recycle();
                 gallops &= found is not null;
                 (best, ceiling) = found is null ? (best, target) : (Polish(piece, objective, found), ceiling);
+                if (found is not null && goesOn?.Invoke(best) == false)
+                    return (best, null);
                 bits = gallops ? bits * 2 : Math.Max(bits / 2, found is null ? 0 : 1);
             }
 
@@ -70,9 +74,8 @@ internal static class Maximizer
     // A number with few bits that is about this far below the top.
     private static Rational Below(Rational top, Rational distance)
     {
-        BigInteger scale =
-            BigInteger.One
-            << (int)Math.Max(0, distance.Denominator.GetBitLength() - distance.Numerator.GetBitLength() + 3);
+        long bits = distance.Denominator.GetBitLength() - distance.Numerator.GetBitLength() + 3;
+        BigInteger scale = BigInteger.One << (int)Math.Max(0, bits);
         return new(((top - distance) * scale).Floor(), scale);
     }
 

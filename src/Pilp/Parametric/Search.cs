@@ -17,8 +17,9 @@ namespace Pilp.Parametric;
 /// <see cref="Best"/> lies in the context of a node that is still to be searched.
 /// </para>
 /// <para>
-/// With an objective, a counterexample leads to the context's optimum. If that is a counterexample too, nothing in the
-/// node is better; if not, it is the next sample. This replaces the binary search at the end of the paper.
+/// With an objective, a counterexample starts a climb to the context's optimum. If all points on the way are
+/// counterexamples too, nothing in the node is better; the first that is not is the next sample. This replaces the
+/// binary search at the end of the paper.
 /// </para>
 /// </remarks>
 internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof? proof)
@@ -179,19 +180,18 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     private Step Optimize(Node node, RationalVector sample, Integer[] objective)
     {
         Improve(Family.Of(sample), objective);
+        Step step = Step.None;
+        (Family best, Refutation? refutation) = Maximizer.Maximize(node.Context, objective, sample, Accept);
+        return step != Step.None ? step : best.Reach == Reach.Ray ? Step.Finished : Close(refutation);
 
-        // Without variables every point of the context is a counterexample, so each value on the way is a bound.
-        Action<Rational>? reached = sentence.Body is { Rows: [], Choices: [{ Options: [] }] }
-            ? value => work.Bounds.AtLeast(ValueOf(value))
-            : null;
-        (Family best, Refutation? refutation) = Maximizer.Maximize(node.Context, objective, sample, reached);
-        bool same = best.Reach == Reach.Point && best.Start.Dot(objective) == sample.Dot(objective);
-        Step step = same ? Step.None : Refine(node, best);
-        if (step != Step.None)
-            return step;
-        if (!same)
-            Improve(best, objective);
-        return best.Reach == Reach.Ray ? Step.Finished : Close(refutation);
+        bool Accept(Family family)
+        {
+            if (family.Reach == Reach.Point && family.Start.Dot(objective) == sample.Dot(objective))
+                return true;
+            if ((step = Refine(node, family)) == Step.None)
+                Improve(family, objective);
+            return step == Step.None;
+        }
     }
 
     // Step.None if the whole family consists of counterexamples.
