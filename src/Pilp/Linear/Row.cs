@@ -54,6 +54,9 @@ internal sealed class Row
     /// <summary>A parallel row.</summary>
     public Row With(Rational bound, bool isStrict) => new(Normal, bound, isStrict, Key);
 
+    /// <summary>The row with an integer added to its bound.</summary>
+    public Row Shift(Integer amount) => With(Bound + amount.ToRational(), IsStrict);
+
     /// <summary>Whether every unknown that it mentions is an integer.</summary>
     public bool IsIntegral(ReadOnlySpan<bool> isInteger)
     {

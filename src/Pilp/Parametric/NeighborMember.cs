@@ -83,17 +83,19 @@ internal sealed class NeighborMember : Member
         Tableau relaxation = node.Context.Relaxation;
         SlackBox box = _anchor.Stage.Update(_box);
         bool bounded = relaxation.Maximize(search.Objective ?? _anchor.TotalSlack) is not null;
-        double[] slacks = bounded ? Slacks(relaxation.Vertex, search.Work) : _anchor.Stage.Corner(box);
-        return Branch(search, node, box, _anchor.Stage.Find(box, slacks));
+        double[] slacks = Slacks(relaxation.Vertex, search.Work);
+        int step = _anchor.Stage.Find(box, bounded ? slacks : _anchor.Stage.Corner(box));
+        return Branch(search, node, box, slacks, step);
     }
 
     public override Step Refine(Search search, Node node, RationalVector sample)
     {
         SlackBox box = _anchor.Stage.Update(_box);
-        int step = _anchor.Stage.Find(box, Slacks(sample, search.Work));
+        double[] slacks = Slacks(sample, search.Work);
+        int step = _anchor.Stage.Find(box, slacks);
         if (step < 0)
             step = _anchor.Stage.Solve(Array.ConvertAll(_anchor.Rows, Limit), Limit(_anchor.Target));
-        return Branch(search, node, box, step);
+        return Branch(search, node, box, slacks, step);
 
         // The largest integer that a step's value on the row may have.
         Integer Limit(Row row) =>
@@ -117,23 +119,27 @@ internal sealed class NeighborMember : Member
         return slacks;
     }
 
-    private Step Branch(Search search, Node node, SlackBox box, int index)
+    private Step Branch(Search search, Node node, SlackBox box, double[] slacks, int index)
     {
         if (index < 0)
             return Step.None;
         Stage stage = _anchor.Stage;
         Neighbor step = stage.Known[index];
+        double[] values = stage.Known.Table.Slice(index * stage.Known.RowCount, stage.Known.RowCount).ToArray();
+
+        // The rows that the step comes closest to filling go first, which saves about a tenth of the work.
         List<int> blocking = [];
-        List<Row> rows = [];
-        for (int i = 0; i < _anchor.Rows.Length; i++)
+        for (int i = 0; i < slacks.Length; i++)
         {
-            if (step.Values[stage.Rows[i]] is not { Sign: > 0 } value)
+            if (step.Values[stage.Rows[i]].Sign <= 0)
                 continue;
-            Row row = _anchor.Rows[i];
-            blocking.Add(i);
-            rows.Add(row.With(row.Bound - value.ToRational(), row.IsStrict));
+            int place = blocking.Count;
+            while (place > 0 && Filled(blocking[place - 1]) < Filled(i))
+                place--;
+            blocking.Insert(place, i);
         }
 
+        List<Row> rows = blocking.ConvertAll(i => _anchor.Rows[i].Shift(-step.Values[stage.Rows[i]]));
         search.Work.Charge(200L * rows.Count);
         search.Proof?.Blocked(_anchor.Name, step.Step, blocking);
         return search.Violate(node, rows, goesOn: false, (child, branch) =>
@@ -144,13 +150,15 @@ internal sealed class NeighborMember : Member
             for (int earlier = 0; earlier < branch; earlier++)
             {
                 int i = blocking[earlier];
-                least[i] = Math.Max(least[i], stage.Known.Approximate(stage.Rows[i], step.Values[stage.Rows[i]]));
+                least[i] = Math.Max(least[i], values[stage.Rows[i]]);
             }
 
             child.Replace(
                 this,
                 new NeighborMember(_anchor, new(blockers, least, box.Open, box.Seen, blocking[branch])));
         });
+
+        double Filled(int i) => (values[stage.Rows[i]] - box.Least[i]) / (slacks[i] + 1 - box.Least[i]);
     }
 
     /// <summary>The rows are the body's at the anchor, over the context.</summary>
