@@ -55,7 +55,8 @@ public abstract class Formula
     }
 
     /// <summary>Whether it holds, given which of its constraints do.</summary>
-    internal bool Holds(Func<Constraint, bool> holds) => Replace(c => holds(c) ? True : False) == True;
+    internal bool Holds(Func<Constraint, bool> holds) => Conjuncts().TrueForAll(part =>
+        part is Constraint constraint ? holds(constraint) : part.Replace(c => holds(c) ? True : False) == True);
 
     /// <summary>The same "and" and "or" over other constraints. Shared parts stay shared.</summary>
     internal Formula Replace(Func<Constraint, Formula> replacement)

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Collections.Immutable;
 
 namespace Pilp;
 
@@ -7,25 +6,24 @@ namespace Pilp;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1710", Justification = "A point is what users call it.")]
 public sealed class Point : IReadOnlyDictionary<string, Rational>
 {
-    private readonly ImmutableArray<KeyValuePair<string, Rational>> _entries;
-    private readonly Dictionary<string, Rational> _values;
+    private readonly OrderedDictionary<string, Rational> _values = new(StringComparer.Ordinal);
 
     /// <summary>A point from names and their values.</summary>
     /// <exception cref="ArgumentException">A name occurs twice.</exception>
     public Point(params IEnumerable<(string Name, Rational Value)> values)
     {
-        _entries = [.. values.Select(v => KeyValuePair.Create(v.Name, v.Value))];
-        _values = new(_entries, StringComparer.Ordinal);
+        foreach ((string name, Rational value) in values)
+            _values.Add(name, value);
     }
 
     /// <inheritdoc/>
-    public int Count => _entries.Length;
+    public int Count => _values.Count;
 
     /// <inheritdoc/>
-    public IEnumerable<string> Keys => _entries.Select(e => e.Key);
+    public IEnumerable<string> Keys => _values.Keys;
 
     /// <inheritdoc/>
-    public IEnumerable<Rational> Values => _entries.Select(e => e.Value);
+    public IEnumerable<Rational> Values => _values.Values;
 
     /// <inheritdoc/>
     public Rational this[string key] => _values[key];
@@ -35,7 +33,7 @@ public sealed class Point : IReadOnlyDictionary<string, Rational>
 
     /// <summary>This point's values, then those of <paramref name="other"/>.</summary>
     /// <exception cref="ArgumentException">Both give the same name.</exception>
-    public Point With(Point other) => new(_entries.Concat(other._entries).Select(e => (e.Key, e.Value)));
+    public Point With(Point other) => new(_values.Concat(other._values).Select(e => (e.Key, e.Value)));
 
     /// <inheritdoc/>
     public bool ContainsKey(string key) => _values.ContainsKey(key);
@@ -44,10 +42,10 @@ public sealed class Point : IReadOnlyDictionary<string, Rational>
     public bool TryGetValue(string key, out Rational value) => _values.TryGetValue(key, out value);
 
     /// <inheritdoc/>
-    public IEnumerator<KeyValuePair<string, Rational>> GetEnumerator() => _entries.AsEnumerable().GetEnumerator();
+    public IEnumerator<KeyValuePair<string, Rational>> GetEnumerator() => _values.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Such as <c>n = 43, t = 1/2</c>.</summary>
-    public override string ToString() => string.Join(", ", _entries.Select(e => $"{e.Key} = {e.Value}"));
+    public override string ToString() => string.Join(", ", _values.Select(e => $"{e.Key} = {e.Value}"));
 }

@@ -68,8 +68,9 @@ internal sealed partial class MixedSet
     {
         int first = Dimension;
         Relaxation.AddUnknowns(isInteger.Length);
-        _isInteger = [.. _isInteger, .. isInteger];
-        List<Integer[]> directions = [.. _directions];
+        _isInteger = [.. _isInteger.AsSpan(), .. isInteger];
+        List<Integer[]> directions = new(_directions.Length + isInteger.Length);
+        directions.AddRange(_directions.AsSpan());
         for (int i = first; i < Dimension; i++)
         {
             if (_isInteger[i])

@@ -146,12 +146,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public Integer Abs() => _word < 0 ? -this : this;
 
-    /// <summary>About the binary logarithm of a number that is not negative, for guidance only.</summary>
-    public double Log2()
-    {
-        int shift = Math.Max(0, BitLength - 64);
-        return Math.Log2(ToDouble(shift)) + shift;
-    }
+    /// <summary>The binary logarithm of a number that is not negative, to within 0.09, for guidance only.</summary>
+    public double Log2() => IsZero ? double.NegativeInfinity : BitLength - 2 + ToDouble(BitLength - 1);
 
     public BigInteger ToBig() => _limbs is null ? _word : new BigInteger(MemoryMarshal.AsBytes(_limbs.AsSpan()));
 

@@ -88,11 +88,11 @@ internal sealed class WideMatrix
         return row;
     }
 
-    /// <summary>Appends columns of zeros.</summary>
+    /// <summary>Appends columns of zeros, and makes room for as many rows.</summary>
     public void AddColumns(int count)
     {
         if (Columns + count > _stride)
-            Arrange(Columns + count, _width);
+            Arrange(Columns + count, _width, count);
         Columns += count;
         for (int i = 0; i < Rows; i++)
             Row(i)[^(count * _width)..].Clear();
@@ -213,9 +213,9 @@ internal sealed class WideMatrix
             Arrange(_stride, (bits + 65) / 64);
     }
 
-    private void Arrange(int stride, int width)
+    private void Arrange(int stride, int width, int moreRows = 0)
     {
-        int length = Size(Rows + 3, stride, width);
+        int length = Size(Rows + 3L + moreRows, stride, width);
         ulong[] target = _spare.Length >= length ? _spare : GC.AllocateUninitializedArray<ulong>(length);
         for (int i = 0; i < Rows; i++)
         {

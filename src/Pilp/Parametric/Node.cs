@@ -12,7 +12,7 @@ namespace Pilp.Parametric;
 /// </summary>
 internal sealed class Node(MixedSet context, Proof? proof)
 {
-    private ImmutableStack<(Affine Form, Affine Ceiling)> _ceilings = [];
+    private (Affine Form, Affine Ceiling)[] _ceilings = [];
 
     public MixedSet Context { get; } = context;
 
@@ -67,7 +67,7 @@ internal sealed class Node(MixedSet context, Proof? proof)
         Affine ceiling = Affine.Unknown(Context.AddUnknowns([true]));
         Sample = Sample?.Append(rest.At(Sample).Ceiling());
         Context.Assume(new Clause([Row.Of(rest - ceiling), Row.Of(ceiling - rest + -1, isStrict: true)], []));
-        _ceilings = _ceilings.Push((rest, ceiling));
+        _ceilings = [(rest, ceiling), .. _ceilings.AsSpan()];
         return integral + ceiling;
     }
 

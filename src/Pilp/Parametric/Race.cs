@@ -18,22 +18,21 @@ internal sealed class Race
 {
     private const long Turn = 5_000_000;
 
-    private readonly long _headStart;
     private readonly object _gate = new();
-    private readonly Lane _first, _second;
-    private readonly bool _takesTurns;
+    private readonly Lane _first;
+    private readonly Func<Lane> _makeSecond;
+    private readonly long _headStart;
+    private Lane? _second;
     private Thread? _thread;
     private Lane _running;
 
     private Race(Sentence sentence, bool certifies, Work work)
     {
-        _first = new Lane(sentence, Engine.Auto, certifies, work.Fork(reports: true));
-        _second = new Lane(sentence, Engine.Partition, certifies, work.Fork(reports: false));
+        _running = _first = new Lane(sentence, Engine.Auto, certifies, work.Fork(reports: true));
+        _makeSecond = () => new Lane(sentence, Engine.Partition, certifies, work.Fork(reports: false));
         int lead = Math.Clamp(sentence.Variables.Length - 1, 1, 4);
         _headStart = 750_000L * lead * lead;
-        (_takesTurns, _running) = (work.Options.Threads == 1, _first);
-        _first.Work.Pace = () => Pace(_first, _second);
-        _second.Work.Pace = () => Pace(_second, _first);
+        _first.Work.Pace = PaceFirst;
     }
 
     /// <summary>
@@ -50,8 +49,15 @@ internal sealed class Race
 
     private Search Run(Work work)
     {
-        Run(_first, _second);
-        _thread?.Join();
+        _first.Run();
+        if (_second is null)
+        {
+            work.Join(_first.Work);
+            return _first.Result();
+        }
+
+        End(_first, _second);
+        _thread!.Join();
         bool secondWins = _second.HasAnswer && (!_first.HasAnswer || _second.Score < _first.Score);
         (Lane winner, Lane loser) = secondWins ? (_second, _first) : (_first, _second);
         loser.Search.Proof?.Dispose();
@@ -61,9 +67,8 @@ internal sealed class Race
         return winner.Result();
     }
 
-    private void Run(Lane lane, Lane other)
+    private void End(Lane lane, Lane other)
     {
-        lane.Run();
         lock (_gate)
         {
             (lane.Reached, lane.HasEnded, _running) = (lane.Score, true, other);
@@ -71,27 +76,41 @@ internal sealed class Race
         }
     }
 
-    private void Pace(Lane lane, Lane other)
+    private void PaceFirst()
     {
-        if (_thread is null)
+        if (_second is null)
         {
-            if (lane.Work.Engine != Engine.Neighbors || lane.Score < _headStart)
+            if (_first.Work.Engine != Engine.Neighbors || _first.Score < _headStart)
                 return;
-            _second.Reached = _second.Handicap = lane.Score;
-            _thread = new Thread(() => Run(_second, _first)) { IsBackground = true };
+            Lane second = _second = _makeSecond();
+            second.Reached = second.Handicap = _first.Score;
+            second.Work.Pace = () => Pace(second, _first);
+            _thread = new Thread(RunSecond) { IsBackground = true };
             _thread.Start();
         }
 
+        Pace(_first, _second);
+    }
+
+    private void RunSecond()
+    {
+        _second!.Run();
+        End(_second, _first);
+    }
+
+    private void Pace(Lane lane, Lane other)
+    {
+        bool takesTurns = lane.Work.Options.Threads == 1;
         lock (_gate)
         {
             lane.Reached = lane.Score;
-            if (_takesTurns && !other.HasEnded && lane.Reached > other.Reached + Turn)
+            if (takesTurns && !other.HasEnded && lane.Reached > other.Reached + Turn)
             {
                 _running = other;
                 Monitor.PulseAll(_gate);
             }
 
-            while (_takesTurns && _running != lane)
+            while (takesTurns && _running != lane)
                 Monitor.Wait(_gate);
             if (other.HasEnded && other.HasAnswer && lane.Reached > other.Reached)
                 throw new StoppedException(StopReason.Cancelled);

@@ -21,6 +21,7 @@ internal sealed class Gap
     private readonly LinearExpression _gain, _integerOptimum, _gap;
     private readonly PlainModel _sentence;
     private readonly int? _anchor;
+    private readonly bool _isConvex;
 
     /// <exception cref="ModelException">The model has no objective.</exception>
     public Gap(Model model, Work work)
@@ -41,33 +42,21 @@ internal sealed class Gap
             Formula.All(plain.Domain, atZ.Apply(plain.Body), atR.Apply(plain.Body)),
             plain.Variables,
             Formula.All(plain.Body, _integerOptimum < _gain));
-        bool convex = plain.Body.Conjuncts().All(part => part is Constraint);
-        _anchor = convex && plain.Variables.All(u => u.IsInteger) ? plain.Parameters.Length : null;
+        _isConvex = plain.Body.Conjuncts().All(part => part is Constraint);
+        _anchor = _isConvex && plain.Variables.All(u => u.IsInteger) ? plain.Parameters.Length : null;
     }
 
     public Optimum Largest()
     {
-        _work.Bounds.Frozen = true;
-        using (Answer program = Answer.Search(Programs.AsDomain(_model.Plain), null, _work))
-        {
-            if (program.Best is null)
-            {
-                program.Certify("gap-program");
-                return new Optimum.Infeasible();
-            }
-        }
-
-        if (Rising() is { } ray)
-        {
-            using Answer unbounded = Answer.Verify(Programs.AsDomain(_model.Plain), _gain, ray, _work);
-            unbounded.Certify("gap-program");
-            return new Optimum.Unbounded();
-        }
-
+        // A convex program that has an optimum somewhere is bounded everywhere, so for it that question can wait.
+        if (!_isConvex && Degenerate() is { } early)
+            return early;
         _work.Bounds.Frozen = false;
         _work.Bounds.AtLeast(0);
         using Answer answer = Answer.Search(_sentence, _gap, _work, _anchor);
         Optimum result = answer.ToOptimum(Sense.Maximize, _model.Parameters);
+        if (result is Optimum.Infeasible)
+            return Degenerate()!;
         if (result is Optimum.Optimal largest)
         {
             _work.Bounds.AtMost(largest.Value);
@@ -91,6 +80,20 @@ internal sealed class Gap
         using Answer answer = Answer.Search(exceeds, null, _work, _anchor);
         answer.Certify($"gap-at-most {bound}");
         return answer.ToDecision(_model.Parameters);
+    }
+
+    // The result where the program is unbounded somewhere or feasible nowhere; else null.
+    private Optimum? Degenerate()
+    {
+        _work.Bounds.Frozen = true;
+        PlainModel program = Programs.AsDomain(_model.Plain);
+        using Answer answer = Rising() is { } ray
+            ? Answer.Verify(program, _gain, ray, _work)
+            : Answer.Search(program, null, _work);
+        if (answer.Best is { Reach: Reach.Point })
+            return null;
+        answer.Certify("gap-program");
+        return answer.ToOptimum(Sense.Maximize, []);
     }
 
     // A ray of solutions, at fixed parameters, along which the objective grows.

@@ -18,7 +18,7 @@ internal static class ResidueTable
         coins.Min()
             <= Math.Min(
                 FitsWords(coins) ? MostEntries : MostEntries / 10,
-                (long)Math.Min(1e9, 150 * Math.Pow(4, coins.Length)))
+                150L << (2 * Math.Min(coins.Length, 20)))
         && coins.Aggregate(BigInteger.GreatestCommonDivisor).IsOne;
 
     public static BigInteger Frobenius(BigInteger[] coins, Work work) =>
