@@ -163,12 +163,30 @@ internal sealed class Stage(Neighborhood known, int[] rows, int target, Work wor
             for (int index = NextFit(from, slacks, i, 0); index >= 0; index = NextFit(from, slacks, i, index + 1))
             {
                 Neighbor sum = from.Add(1, known[index]);
-                if (IsBetter(sum) && !IsBlocked(sum, blockers))
-                    return known.Add(Shrink(sum));
+                if (!IsBetter(sum) || IsBlocked(sum, blockers))
+                    continue;
+                Neighbor middle = Halfway(sum, known[index], rows[i], slacks);
+                return known.Add(Shrink(IsBetter(middle) && !IsBlocked(middle, blockers) ? middle : sum));
             }
         }
 
         return -1;
+    }
+
+    // Steps come in arithmetic chains, as in Euclid's algorithm. Taking the middle of the part that fits, and still
+    // lowers the blocked row, lets a bound on the objective cut a long chain by bisection.
+    private Neighbor Halfway(Neighbor first, Neighbor stride, int blocked, ReadOnlySpan<double> slacks)
+    {
+        double length = Math.Min(1e18, Integer.Ratio(first.Values[blocked], -stride.Values[blocked]));
+        for (int i = 0; i <= rows.Length; i++)
+        {
+            int row = i < rows.Length ? rows[i] : target;
+            double room = (i < rows.Length ? slacks[i] : 0) - known.Approximate(row, first.Values[row]);
+            if (stride.Values[row].Sign > 0)
+                length = Math.Min(length, room / known.Approximate(row, stride.Values[row]));
+        }
+
+        return length >= 2 ? first.Add((long)(length / 2), stride) : first;
     }
 
     // Adds known steps for as long as that needs less slack in some row and more in none.
