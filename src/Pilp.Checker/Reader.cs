@@ -12,7 +12,7 @@ internal sealed class Reader(TextReader text, CancellationToken cancellation)
     private const int LongestLine = 1 << 26;
 
     // The rest of the present line is _buffer[_at.._lineEnd], and the lines after it are _buffer[_next.._filled].
-    private char[] _buffer = new char[1 << 14];
+    private char[] _buffer = new char[1 << 10];
     private int _at, _lineEnd, _next, _filled;
 
     public long LineNumber { get; private set; }
@@ -176,12 +176,13 @@ internal sealed class Reader(TextReader text, CancellationToken cancellation)
     /// <summary>Reads on behind the unfinished line. At the end of the text, there is room for one character.</summary>
     private bool Refill()
     {
+        bool wasFull = _filled == _buffer.Length;
         if (_next > 0)
             Array.Copy(_buffer, _next, _buffer, 0, _filled - _next);
         (_filled, _next) = (_filled - _next, 0);
         Require(_filled < LongestLine, "the line is too long");
-        if (_filled == _buffer.Length)
-            Array.Resize(ref _buffer, 2 * _filled);
+        if (_filled == _buffer.Length || (wasFull && _buffer.Length < 1 << 14))
+            Array.Resize(ref _buffer, 2 * _buffer.Length);
         int read = text.Read(_buffer, _filled, _buffer.Length - _filled);
         _filled += read;
         return read > 0;
