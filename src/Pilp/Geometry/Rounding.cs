@@ -13,10 +13,7 @@ internal sealed record Rounding(int Unknown, Affine Of, int Sign = 1)
     public static void Define(MixedSet set, IEnumerable<Rounding> roundings)
     {
         foreach ((int unknown, Affine of, int sign) in roundings)
-        {
-            Affine excess = of.AddMultiple(-sign, Affine.Unknown(unknown));
-            set.Assume(new Clause([Row.Of(excess), Row.Of(-excess + -1, isStrict: true)], []));
-        }
+            set.AssumeCeiling(sign * Affine.Unknown(unknown), of);
     }
 
     /// <summary>The floors among the parameters.</summary>

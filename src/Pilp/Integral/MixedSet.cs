@@ -107,6 +107,10 @@ internal sealed partial class MixedSet
             _choices = [.. _choices, .. clause.Choices];
     }
 
+    /// <summary>Adds the two rows that make an integer function the form rounded up.</summary>
+    public void AssumeCeiling(Affine ceiling, Affine form) =>
+        Assume(new Clause([Row.Of(form - ceiling), Row.Of(ceiling - form + -1, isStrict: true)], []));
+
     /// <summary>Gives a row that the others imply its number, and keeps it out of the tableau.</summary>
     public void AddImplied() => RowCount++;
 

@@ -66,7 +66,7 @@ internal sealed class Node(MixedSet context, Proof? proof)
         proof?.Ceiling(rest);
         Affine ceiling = Affine.Unknown(Context.AddUnknowns([true]));
         Sample = Sample?.Append(rest.At(Sample).Ceiling());
-        Context.Assume(new Clause([Row.Of(rest - ceiling), Row.Of(ceiling - rest + -1, isStrict: true)], []));
+        Context.AssumeCeiling(ceiling, rest);
         _ceilings = [(rest, ceiling), .. _ceilings.AsSpan()];
         return integral + ceiling;
     }
