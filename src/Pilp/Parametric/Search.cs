@@ -197,12 +197,9 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     // Step.None if the whole family consists of counterexamples.
     private Step Refine(Node node, Family family)
     {
-        node.Sample = family.Start;
-        foreach (Member member in node.Members)
-        {
-            if (member.Refine(this, node, family.Start) is var step and not Step.None)
-                return step;
-        }
+        Step step = RefineOpen(node, family.Start);
+        if (step != Step.None)
+            return step;
 
         // A body without choices is its own only member, and that is open from the start.
         if ((sentence.Body.Choices.Length == 0 && family.Reach == Reach.Point)
@@ -212,16 +209,25 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
         }
 
         node.Sample = at;
-        foreach (Member member in family.Reach == Reach.Point ? [] : node.Members)
-        {
-            if (member.Refine(this, node, at) is var step and not Step.None)
-                return step;
-        }
-
+        if (family.Reach != Reach.Point && (step = RefineOpen(node, at)) != Step.None)
+            return step;
         var shifted = new RationalVector(Vectors.Shift(at.Numerators, sentence.Variables.Length), at.Denominator);
         RationalVector joint = solution.Move(1, shifted);
         (List<Row> rows, List<int> options) = new Valuation(row => row.HoldsAt(joint), work).Member(sentence.Body);
         return Open(node, [.. rows], options);
+    }
+
+    // Step.None if every open member is empty at the point.
+    private Step RefineOpen(Node node, RationalVector point)
+    {
+        node.Sample = point;
+        foreach (Member member in node.Members)
+        {
+            if (member.Refine(this, node, point) is var step and not Step.None)
+                return step;
+        }
+
+        return Step.None;
     }
 
     private Step Open(Node node, Row[] rows, List<int> options)
