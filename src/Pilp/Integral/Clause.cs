@@ -36,6 +36,8 @@ internal sealed class Clause(Row[] rows, Choice[] choices)
     /// <summary>The formula over the unknowns with these numbers. No row is tightened.</summary>
     public static Clause Compile(Formula formula, IReadOnlyDictionary<Unknown, int> numbers, Limits.Work work)
     {
+        // Dense rows are slow to build, so a model whose tableau cannot fit is refused before that.
+        work.Reserve(sizeof(long) * (long)numbers.Count * numbers.Count);
         Dictionary<Formula, Choice> done = [];
         return Visit(formula);
 

@@ -24,8 +24,6 @@ internal sealed record Sentence(bool[] Parameters, Clause Domain, bool[] Variabl
 
     public static Sentence Of(PlainModel model, LinearExpression? objective, Work work)
     {
-        long unknowns = model.Parameters.Length + model.Variables.Length;
-        work.Reserve(sizeof(long) * unknowns * unknowns);
         Dictionary<Unknown, int> parameters = Number([], model.Parameters);
         return new(
             Kinds(model.Parameters),
