@@ -55,8 +55,12 @@ internal sealed class OptimumCells
         IEnumerable<SolutionCell> cells =
             Optimizer.Run(Members().Select(ToSubproblem), _model.Parameters.IsInteger, Work);
         if (_model.Model.BigParameter is { } big)
-            cells = cells.Select(cell => BigParameter.Apply(cell, _model.Parameters[big]));
-        return [.. cells.Select(Tidy).OfType<SolutionCell>().Select(Name)];
+        {
+            cells = cells.Select(
+                cell => BigParameter.Apply(cell, _model.Parameters[big]).WithoutIdleSolutions(_floorRows));
+        }
+
+        return [.. cells.Where(cell => cell.Solutions.Count > 0).Select(cell => Name(Tidy(cell)))];
     }
 
     // The conjunctions of a formula if they are few, and else null.
@@ -118,27 +122,20 @@ internal sealed class OptimumCells
             Ending.Attained);
     }
 
-    // Null for a cell without a solution. The conditions of an only solution become part of the cell.
-    private SolutionCell? Tidy(SolutionCell cell)
+    // The conditions of an only solution become part of the cell.
+    private SolutionCell Tidy(SolutionCell cell)
     {
         Region space = cell.Space;
-        Row[] rows = cell.Solutions is [var only] ? [.. cell.Rows, .. only.Conditions] : cell.Rows;
         var anywhere = Points.Of(space, _floorRows);
-        rows = anywhere.Clone().Trim(rows, space);
-        Points inside = anywhere.With(rows, space);
-        if (cell.Solutions is [var single])
-            return inside.HasPoint() ? new(space, rows, [single with { Conditions = [] }]) : null;
+        if (cell.Solutions is [var only])
+            return new(space, anywhere.Trim([.. cell.Rows, .. only.Conditions], space), [only with { Conditions = [] }]);
 
-        List<GuardedSolution> solutions = [.. cell.Solutions
-            .Where(solution => inside.With(solution.Conditions, space).HasPoint())
-            .Select(solution => solution with { Conditions = inside.Clone().Trim(solution.Conditions, space) })];
-        var tidied = new SolutionCell(space, rows, solutions);
-        return solutions.Count switch
-        {
-            0 => null,
-            1 => Tidy(tidied),
-            _ => tidied,
-        };
+        Row[] rows = anywhere.Clone().Trim(cell.Rows, space);
+        Points inside = anywhere.With(rows, space);
+        return new(
+            space,
+            rows,
+            cell.Solutions.ConvertAll(one => one with { Conditions = inside.Clone().Trim(one.Conditions, space) }));
     }
 
     private Cell Name(SolutionCell cell)

@@ -30,6 +30,27 @@ internal sealed partial class Tableau
         }
     }
 
+    /// <summary>
+    /// About the mean of the present vertex and of its neighbors along the bounded edges. It satisfies the closure of
+    /// every row.
+    /// </summary>
+    public RationalVector InnerPoint()
+    {
+        const int FractionBits = 10;
+        Integer[] sum = Vectors.Scale(1 << FractionBits, Column(Constant));
+        for (int column = FirstColumn; column < _live; column++)
+        {
+            int blocker = Blocker(column, 1, _matrix.Rows);
+            if (blocker < 0)
+                continue;
+            Integer edge = (_matrix[blocker, Constant] << FractionBits) / -_matrix[blocker, column];
+            Vectors.Accumulate(sum, edge / (_live - FirstColumn + 1), Column(column));
+        }
+
+        Work.Charge(200 + _matrix.Cost);
+        return new(sum, (_matrix.Denominator * _scale) << FractionBits);
+    }
+
     /// <summary>Whether more rows are tight at the present point than determine it.</summary>
     public bool IsDegenerate => Enumerable.Range(Dimension, _matrix.Rows - Dimension).Any(row => ValueSign(row) == 0);
 

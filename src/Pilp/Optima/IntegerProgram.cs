@@ -7,7 +7,7 @@ using Pilp.Parametric;
 namespace Pilp.Optima;
 
 /// <summary>What a method has found for one subproblem.</summary>
-/// <param name="Cells">Disjoint, unless they are exact.</param>
+/// <param name="Cells">Disjoint, unless they are exact. Each solution holds somewhere in its cell.</param>
 /// <param name="IsExact">
 /// Whether each solution is optimal wherever it holds. Each is then a cell of its own.
 /// </param>
@@ -130,7 +130,9 @@ internal sealed class IntegerProgram
         Reduction program = _program with { Goals = TotalOrder(work) };
         List<RawCell> cells = CellSearch.Run(_problem.Space.CloneFor(work), [program], lifts: false);
         cells.RemoveAll(cell => !Points.Of(cell.Region, cell.Region.Rows).HasPoint());
-        return new([.. RawCell.Join([.. cells]).Select(c => CellOf(c.Region, c.Rows, c.Candidates))], IsExact: false);
+        IEnumerable<SolutionCell> joined = RawCell.Join([.. cells])
+            .Select(cell => CellOf(cell.Region, cell.Rows, cell.Candidates).WithoutIdleSolutions([]));
+        return new([.. joined], IsExact: false);
     }
 
     private SolutionCell CellOf(Region region, IEnumerable<Row> rows, IEnumerable<MemberCandidate> candidates) => new(

@@ -24,7 +24,7 @@ internal sealed class KnownPolyhedra : Member
                 && (branch.Row.Bound, branch.Row.IsStrict) == (row.Bound, row.IsStrict));
             if (same is null)
             {
-                same = new(row, [], polyhedron);
+                same = new(row, polyhedron);
                 level.Add(same);
             }
 
@@ -32,24 +32,59 @@ internal sealed class KnownPolyhedra : Member
         }
     }
 
-    public override Fork? SplitEarly(Node node, Integer[]? objective) => Split(node, node.Context.Set.Relaxation.Point);
+    /// <summary>
+    /// A polyhedron that holds only a vertex of the node often cuts off a sliver. Asking for an inner point halves the
+    /// number of nodes.
+    /// </summary>
+    public override Fork? SplitEarly(Node node, Integer[]? objective) =>
+        Split(node, node.Context.Set.Relaxation.InnerPoint());
 
     public override Fork? Split(Node node, RationalVector sample)
     {
+        double[] rough = Array.ConvertAll(sample.Numerators, entry => Integer.Ratio(entry, sample.Denominator));
         Stack<Branch> open = new(_roots);
         while (open.TryPop(out Branch? branch))
         {
-            node.Lane.Work.Charge(40L * sample.Length * sample.Denominator.Length);
-            if (!branch.Row.HoldsAt(sample))
+            node.Lane.Work.Charge(10 + sample.Length);
+            if (branch.SeemsViolatedAt(rough))
                 continue;
-            if (branch.Below.Count == 0)
+            if (branch.Below.Count > 0)
+            {
+                branch.Below.ForEach(open.Push);
+                continue;
+            }
+
+            node.Lane.Work.Charge(40L * branch.Polyhedron.Length * sample.Length * sample.Denominator.Length);
+            if (Array.TrueForAll(branch.Polyhedron, row => row.HoldsAt(sample)))
                 return new Fork.Violations(node, branch.Polyhedron);
-            branch.Below.ForEach(open.Push);
         }
 
         return null;
     }
 
     /// <summary>A row, the rows that follow it, and one polyhedron that starts so.</summary>
-    private sealed record Branch(Row Row, List<Branch> Below, Row[] Polyhedron);
+    private sealed class Branch(Row row, Row[] polyhedron)
+    {
+        private readonly double[] _normal = Array.ConvertAll(row.Normal, entry => entry.ToDouble());
+        private readonly double _bound = Integer.Ratio(row.Bound.Numerator, row.Bound.Denominator);
+
+        public Row Row => row;
+
+        public Row[] Polyhedron => polyhedron;
+
+        public List<Branch> Below { get; } = [];
+
+        /// <summary>False where floating point cannot tell.</summary>
+        public bool SeemsViolatedAt(double[] point)
+        {
+            double excess = -_bound, magnitude = Math.Abs(_bound);
+            for (int i = 0; i < _normal.Length; i++)
+            {
+                excess += _normal[i] * point[i];
+                magnitude += Math.Abs(_normal[i] * point[i]);
+            }
+
+            return excess > 1e-12 * magnitude;
+        }
+    }
 }

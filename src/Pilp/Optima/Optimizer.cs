@@ -13,7 +13,8 @@ namespace Pilp.Optima;
 internal static class Optimizer
 {
     /// <summary>
-    /// Disjoint cells, outside which there is no solution. All solutions of one cell end in the same way.
+    /// Disjoint cells, outside which there is no solution. All solutions of one cell end in the same way, and each holds
+    /// somewhere in it. A cell may have none.
     /// </summary>
     public static List<SolutionCell> Run(IEnumerable<Subproblem> members, bool[] parameters, Work work)
     {

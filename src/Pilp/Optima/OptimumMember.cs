@@ -1,3 +1,4 @@
+using Pilp.Integral;
 using Pilp.Lattices;
 using Pilp.Limits;
 using Pilp.Linear;
@@ -23,9 +24,8 @@ internal sealed class OptimumMember : Member
     private readonly Region _region;
     private readonly Level _root;
 
-    // The region's unknowns at the start. After them the search has the variables, and a slice the values of the
-    // directions above it.
-    private readonly Affine[] _outer;
+    // The region's unknowns at the start, and the variables, as functions of the search's unknowns.
+    private readonly Affine[] _outer, _variables;
 
     private readonly List<MemberCandidate> _candidates = [];
     private readonly KnownPolyhedra _known = new();
@@ -33,7 +33,8 @@ internal sealed class OptimumMember : Member
     private OptimumMember(Reduction program, Region region)
     {
         (_program, _region, _root) = (program, region, new(program.Root, Vectors.Identity(program.Core.Dimension)));
-        _outer = [.. Enumerable.Range(0, region.IsInteger.Length).Select(Affine.Unknown)];
+        Affine[] images = ShortCoordinates(program.Core.Rows, [.. program.Core.Variables, .. region.IsInteger], Work);
+        (_variables, _outer) = (images[..program.Core.Dimension], images[program.Core.Dimension..]);
     }
 
     private Work Work => _region.Work;
@@ -43,18 +44,20 @@ internal sealed class OptimumMember : Member
     /// <param name="region">Gets the ceilings.</param>
     public static List<MemberCandidate> Collect(Reduction program, Region region)
     {
-        Context context = region.ToContext();
-        int first = context.Set.AddUnknowns(program.Core.Variables);
-        Row[] rows = Array.ConvertAll(program.Core.Rows, row => program.Core.InContext(row, first));
-        context.Set.Assume([.. region.Rows, .. rows]);
+        var optima = new OptimumMember(program, region);
+        Affine[] outer = optima._outer;
+        var set = new MixedSet([.. program.Core.Variables, .. region.IsInteger], region.Work);
+        foreach (Rounding rounding in Rounding.In(region))
+            set.AssumeCeiling(outer[rounding.Unknown], rounding.Of.Substitute(outer));
+        Row[] rows = Array.ConvertAll(program.Core.Rows, row => row.Substitute([.. optima._variables, .. outer]));
+        set.Assume([.. region.Rows.Select(row => row.Substitute(outer)), .. rows]);
 
         Integer[][] matrix = [.. program.Core.Matrix, .. program.Goals.Select(Vectors.Negate)];
         int[] indices = [.. Enumerable.Range(0, matrix.Length)];
         var known = new Neighborhood(matrix, Vectors.Identity(program.Core.Dimension), region.Work);
         var steps = new StepFinder(known, indices[..rows.Length], indices[rows.Length..]);
-        var optima = new OptimumMember(program, region);
         var improvements = new NeighborMember(new(0, steps, rows, Polyhedra.False));
-        Search.Exhaust(context, [optima._known, improvements, optima]);
+        Search.Exhaust(new Context(set), [optima._known, improvements, optima]);
         return optima._candidates;
     }
 
@@ -66,13 +69,29 @@ internal sealed class OptimumMember : Member
         return new Fork.Violations(node, isSolution);
     }
 
+    // Each unknown as a function of new ones of the same kinds, in which the rows have short coefficients. For a
+    // knapsack those are the slack and the variables. The tableau's numbers are then shorter, and floating point can
+    // evaluate the candidates' rows without cancellation.
+    private static Affine[] ShortCoordinates(Row[] rows, bool[] isInteger, Work work)
+    {
+        int[] integers = [.. Enumerable.Range(0, isInteger.Length).Where(i => isInteger[i])];
+        Integer[][] matrix = Array.ConvertAll(rows, row => Array.ConvertAll(integers, i => row.Normal.At(i)));
+        (Integer[][] basis, int rank) = Hermite.Triangulate(matrix, integers.Length, work);
+        Lll.ReduceImages(basis.AsSpan(0, rank), matrix, work);
+        Affine[] units = [.. Enumerable.Range(0, isInteger.Length).Select(Affine.Unknown)];
+        Affine[] ofIntegers = Array.ConvertAll(integers, i => units[i]);
+        for (int i = 0; i < integers.Length; i++)
+            units[integers[i]] = Affine.Combine(Array.ConvertAll(basis, vector => vector[i]), ofIntegers);
+        return units;
+    }
+
     private (MemberCandidate, Row[]) CandidateAt(RationalVector sample, Context context)
     {
-        Integer[] optimum = Vectors.Divide(sample.Numerators[_outer.Length..], sample.Denominator);
-        RationalVector at = sample.Take(_outer.Length);
+        Integer[] optimum = Array.ConvertAll(_variables, variable => variable.CeilingAt(sample));
+        var at = RationalVector.Of(Array.ConvertAll(_outer, unknown => unknown.At(sample)));
 
         // The value of each direction so far: as a form in the solution, and as a function of the parameters.
-        Affine[] inSolution = _outer, inParameters = _outer;
+        Affine[] inSolution = _outer, inParameters = [.. Enumerable.Range(0, _outer.Length).Select(Affine.Unknown)];
         List<Row> rows = [];
         Level level = _root;
         while (level.Slice.Dimension > 0)
@@ -80,7 +99,7 @@ internal sealed class OptimumMember : Member
             Turn turn = TurnAt(level, at, optimum);
             (Affine lower, bool isStrict) = (turn.Triple.Lower, turn.Triple.IsStrict);
             Integer child = turn.ChildOf(optimum, at);
-            Affine form = Affine.Of(turn.Form).Shift(_outer.Length);
+            Affine form = Affine.Combine(turn.Form, _variables);
             Affine above = form + -child - lower.Substitute(inSolution);
             rows.AddRange(Row.Of(-above, isStrict), Row.Of(above + -1, !isStrict));
             inSolution = [.. inSolution, form];

@@ -42,6 +42,14 @@ internal sealed record GuardedSolution(Row[] Conditions, Solution Solution);
 
 /// <summary>A set of parameters on which the best of some solutions whose conditions hold is optimal.</summary>
 /// <param name="Space">Has the ceilings.</param>
-/// <param name="Rows">They describe the set, which may be empty.</param>
+/// <param name="Rows">They describe the set.</param>
 /// <param name="Solutions">If none has conditions that hold, there is no solution.</param>
-internal sealed record SolutionCell(Region Space, Row[] Rows, List<GuardedSolution> Solutions);
+internal sealed record SolutionCell(Region Space, Row[] Rows, List<GuardedSolution> Solutions)
+{
+    /// <summary>The cell without the solutions that hold at none of its points that satisfy these rows.</summary>
+    public SolutionCell WithoutIdleSolutions(Row[] given)
+    {
+        var inside = Points.Of(Space, [.. given, .. Rows]);
+        return this with { Solutions = Solutions.FindAll(one => inside.With(one.Conditions, Space).HasPoint()) };
+    }
+}
