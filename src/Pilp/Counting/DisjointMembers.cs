@@ -45,7 +45,7 @@ internal static class DisjointMembers
         bool MayHold(Formula conjunction, Points points)
         {
             Row[] rows = space.RowsOf(conjunction.Conjuncts().OfType<Constraint>());
-            return rows.Length == 0 || points.With(rows, region).HasPoint();
+            return rows.Length == 0 || points.Meets(rows, region);
         }
     }
 

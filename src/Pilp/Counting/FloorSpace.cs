@@ -61,7 +61,7 @@ internal sealed class FloorSpace
         return [.. rows];
     }
 
-    public bool Meet(Points points, Constraint constraint) => points.With(RowsOf([constraint]), Region).HasPoint();
+    public bool Meet(Points points, Constraint constraint) => points.Meets(RowsOf([constraint]), Region);
 
     /// <summary>One of the points, or null.</summary>
     public Assignment? SampleOf(Points points) =>

@@ -73,7 +73,7 @@ internal sealed class Piecewise(FloorSpace space)
         return parts;
     }
 
-    private IEnumerable<Tile> Outside(Tile tile, Tile other) => !tile.Points.With(other.Rows, Region).HasPoint()
+    private IEnumerable<Tile> Outside(Tile tile, Tile other) => !tile.Points.Meets(other.Rows, Region)
         ? [tile]
         : Unions.Difference(tile.Rows, tile.Points, other.Rows, Region)
             .Select(part => new Tile(part.Rows, part.Points, tile.Count));

@@ -26,7 +26,7 @@ internal sealed class ReducedTile
     public ReducedTile(Row[] given, Polynomial? count, FloorSpace space)
     {
         Region region = space.Region;
-        List<Row> rows = [.. Points.Of(region, []).Trim(given, region)];
+        List<Row> rows = [.. region.Anywhere.Trim(given, region)];
         (_space, _points) = (space, Points.Of(region, [.. rows]));
         rows.AddRange([.. rows.Where(row => !row.IsStrict && !rows.Exists(row.IsMirrorOf))
             .Select(row => row.Mirror()).Where(mirror => _points.Implies(mirror, region))]);

@@ -30,7 +30,7 @@ internal static class ZeroSides
         if (beyond.Count == 0)
             return [tile];
         Row[] rows = [.. tile.Rows, .. space.RowsOf(beyond)];
-        return Points.Of(space.Region, rows).HasPoint() ? [new ReducedTile(rows, tile.Count, space).Tile] : [];
+        return space.Region.HasPoint(rows) ? [new ReducedTile(rows, tile.Count, space).Tile] : [];
     }
 
     // If the count is zero where a floor has its least or its largest value, the constraint that leaves that value.

@@ -29,7 +29,7 @@ internal sealed class Cells
         context.Set.Assume(support);
         List<Reduction> members = Members(support, context);
         List<RawCell> cells = CellSearch.Run(Region.Like(context, support, _model.Work), members, lifts: true);
-        cells.RemoveAll(cell => !Points.Of(cell.Region, [.. support, .. cell.Rows]).HasPoint());
+        cells.RemoveAll(cell => !cell.Region.HasPoint([.. support, .. cell.Rows]));
         return RawCell.Join([.. cells]).Select(cell => Finish(support, cell));
     }
 
@@ -67,7 +67,7 @@ internal sealed class Cells
         Row[] rows = [.. support, .. cell.Rows];
         var set = new MixedSet(cell.Region.IsInteger, _model.Work);
         Rounding.Define(set, Rounding.Needed(roundings, rows.Select(row => row.Normal)));
-        List<Row> region = Polyhedra.Trim(rows, set.Relaxation, [.. set.IsInteger]);
+        List<Row> region = Polyhedra.Trim(rows, set.Relaxation, set.IsInteger);
         set.Assume([.. region]);
 
         List<(Affine[] Values, List<Row> Conditions)> candidates = Candidates(cell, roundings, set);
@@ -104,7 +104,7 @@ internal sealed class Cells
             MixedSet given = set.Clone();
             Rounding.Define(given, Rounding.Needed(roundings, values.Select(x => x.Numerators)));
             List<Row> conditions =
-                Polyhedra.Trim(member.ConditionsFor(values, given.IsInteger), given.Relaxation, [.. given.IsInteger]);
+                Polyhedra.Trim(member.ConditionsFor(values, given.IsInteger), given.Relaxation, given.IsInteger);
             Affine[] declared =
                 [.. _model.Model.Variables.Select(x => values[_model.Unknowns[x] - _model.ParameterCount])];
             if (conditions.Count == 0)

@@ -126,16 +126,16 @@ internal sealed class OptimumCells
     private SolutionCell Tidy(SolutionCell cell)
     {
         Region space = cell.Space;
-        var anywhere = Points.Of(space, _floorRows);
+        Points anywhere = _floorRows.Length == 0 ? space.Anywhere : Points.Of(space, _floorRows);
         if (cell.Solutions is [var only])
-            return new(space, anywhere.Trim([.. cell.Rows, .. only.Conditions], space), [only with { Conditions = [] }]);
+            return new(space, anywhere.Trim([.. cell.Rows, .. only.Conditions], space), [new([], only.Solution)]);
 
-        Row[] rows = anywhere.Clone().Trim(cell.Rows, space);
+        Row[] rows = anywhere.Trim(cell.Rows, space);
         Points inside = anywhere.With(rows, space);
         return new(
             space,
             rows,
-            cell.Solutions.ConvertAll(one => one with { Conditions = inside.Clone().Trim(one.Conditions, space) }));
+            cell.Solutions.ConvertAll(one => one with { Conditions = inside.Trim(one.Conditions, space) }));
     }
 
     private Cell Name(SolutionCell cell)

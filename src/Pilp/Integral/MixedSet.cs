@@ -86,15 +86,14 @@ internal sealed class MixedSet
         int first = Dimension;
         Relaxation.AddUnknowns(isInteger.Length);
         _isInteger = [.. _isInteger.AsSpan(), .. isInteger];
-        List<Integer[]> directions = new(_directions.Length + isInteger.Length);
-        directions.AddRange(_directions.AsSpan());
+        int count = _directions.Length;
+        Array.Resize(ref _directions, count + isInteger.Count(true));
         for (int i = first; i < Dimension; i++)
         {
             if (_isInteger[i])
-                directions.Add(Vectors.Unit(i + 1, i));
+                _directions[count++] = Affine.Unknown(i).Numerators;
         }
 
-        _directions = [.. directions];
         return first;
     }
 
@@ -122,8 +121,11 @@ internal sealed class MixedSet
     }
 
     /// <summary>Adds the two rows that make an integer function the form rounded up.</summary>
-    public void AssumeCeiling(Affine ceiling, Affine form) =>
-        Assume([Row.Of(form - ceiling), Row.Of(ceiling - form + -1, isStrict: true)]);
+    public void AssumeCeiling(Affine ceiling, Affine form)
+    {
+        (Row atLeast, Row below) = Row.OfCeiling(ceiling, form);
+        Assume([atLeast, below]);
+    }
 
     /// <summary>Gives a row that the others imply its number, and keeps it out of the tableau.</summary>
     public void AddImplied() => RowCount++;
@@ -140,7 +142,7 @@ internal sealed class MixedSet
         if (parallel >= 0 && _inequalities[parallel].Row.IsAsTightAs(row))
             return Relaxation.Explains ? [new(_inequalities[parallel].Number, 1), new(RowCount, 1)] : [];
         (Row, int)? like = parallel >= 0 ? _inequalities[parallel] : Opposite(row);
-        return Relaxation.Refute(row.Negate().Tighten(_isInteger), RowCount, like);
+        return Relaxation.Refute(row.Negate(_isInteger), RowCount, like);
     }
 
     /// <summary>Starts from the reduced basis of a set with the same unknowns and a similar shape.</summary>
@@ -161,7 +163,7 @@ internal sealed class MixedSet
         if (!_followsHardSet && HasShortCoefficients())
         {
             // A reduced basis starts with its thinnest direction. Otherwise the latest unknowns do best.
-            var splitting = new Splitting(_isReduced ? _directions : [.. Enumerable.Reverse(_directions)], RowCount);
+            var splitting = new Splitting(_directions, isLastFirst: !_isReduced, RowCount);
             bool isSettled = splitting.TrySearch(Relaxation, out RationalVector? quick);
             Refutation = splitting.Refutation;
             if (isSettled)

@@ -9,8 +9,9 @@ namespace Pilp.Integral;
 /// long the ranges are.
 /// </summary>
 /// <param name="directions">A basis of the integer forms. It branches on the first that is fractional.</param>
+/// <param name="isLastFirst">Whether it goes through them backwards.</param>
 /// <param name="firstNumber">The number of the first row that it adds.</param>
-internal sealed class Splitting(Integer[][] directions, int firstNumber)
+internal sealed class Splitting(Integer[][] directions, bool isLastFirst, int firstNumber)
 {
     private int _nodesLeft = 2 * directions.Length;
 
@@ -25,17 +26,16 @@ internal sealed class Splitting(Integer[][] directions, int firstNumber)
     private bool TrySearch(Tableau tableau, int depth, out RationalVector? point)
     {
         point = null;
-        if (Array.Find(directions, form => !tableau.IsIntegral(form)) is not { } direction)
+        if (FirstFractional(tableau) is not { } direction)
         {
             point = tableau.Point;
             return true;
         }
 
-        Rational value = tableau.Point.Dot(direction);
+        Rational value = tableau.ValueOf(direction);
         Integer below = value.Floor();
-        Row[] sides =
-            [Row.Of(direction, below.ToRational()), Row.Of(Vectors.Negate(direction), (-below - 1).ToRational())];
-        var parts = new Refutation[2];
+        Row down = Row.Of(direction, below.ToRational());
+        Refutation[]? parts = tableau.Explains ? new Refutation[2] : null;
         int nearer = 2 * (value - below.ToRational()) <= 1 ? 0 : 1;
         foreach (int side in (ReadOnlySpan<int>)[nearer, 1 - nearer])
         {
@@ -44,17 +44,30 @@ internal sealed class Splitting(Integer[][] directions, int firstNumber)
             tableau.Work.Branches++;
             Tableau part = tableau.Clone();
             bool isSettled = true;
-            if (part.Add(sides[side], firstNumber + depth))
+            if (part.Add(side == 0 ? down : down.Beyond(), firstNumber + depth))
                 isSettled = TrySearch(part, depth + 1, out point);
-            else
+            else if (parts is not null)
                 Refutation = new Refutation.Farkas(part.Conflict!);
             part.Recycle();
             if (!isSettled || point is not null)
                 return isSettled;
-            parts[side] = Refutation!;
+            parts?[side] = Refutation!;
         }
 
-        Refutation = new Refutation.Branch(direction, below + 1, below, parts);
+        if (parts is not null)
+            Refutation = new Refutation.Branch(direction, below + 1, below, parts);
         return true;
+    }
+
+    private Integer[]? FirstFractional(Tableau tableau)
+    {
+        for (int i = 0; i < directions.Length; i++)
+        {
+            Integer[] form = directions[isLastFirst ? directions.Length - 1 - i : i];
+            if (!tableau.IsIntegral(form))
+                return form;
+        }
+
+        return null;
     }
 }

@@ -7,6 +7,9 @@ namespace Pilp.Linear;
 /// </summary>
 internal sealed class Affine : IEquatable<Affine>
 {
+    // The first results of Unknown. Threads may each fill a place, with equal values.
+    private static readonly Affine?[] s_unknowns = new Affine?[64];
+
     /// <summary>For a denominator other than zero.</summary>
     public Affine(Integer[] numerators, Integer constant, Integer denominator)
     {
@@ -39,7 +42,7 @@ internal sealed class Affine : IEquatable<Affine>
     public static Affine operator -(Affine a) => Zero - a;
 
     public static Affine operator +(Affine a, Integer b) =>
-        new(a.Numerators, Integer.AddProduct(a.Constant, b, a.Denominator), a.Denominator);
+        b.IsZero ? a : new(a.Numerators, Integer.AddProduct(a.Constant, b, a.Denominator), a.Denominator);
 
     public static Affine operator *(Rational factor, Affine a) =>
         new(
@@ -48,13 +51,18 @@ internal sealed class Affine : IEquatable<Affine>
             a.Denominator * factor.Denominator);
 
     public static Affine operator /(Affine a, Integer divisor) =>
-        new(a.Numerators, a.Constant, a.Denominator * divisor);
+        divisor.IsOne ? a : new(a.Numerators, a.Constant, a.Denominator * divisor);
 
     public static Affine Of(Integer[] coefficients, Rational constant = default) =>
         new(Vectors.Scale(constant.Denominator, coefficients), constant.Numerator, constant.Denominator);
 
     /// <summary>The function that returns one unknown.</summary>
-    public static Affine Unknown(int index) => new(Vectors.Unit(index + 1, index), 0, 1);
+    public static Affine Unknown(int index)
+    {
+        return index < s_unknowns.Length ? s_unknowns[index] ??= Make() : Make();
+
+        Affine Make() => new(Vectors.Unit(index + 1, index), 0, 1);
+    }
 
     /// <summary>The sum of factors[i] times forms[i].</summary>
     public static Affine Combine(ReadOnlySpan<Integer> factors, ReadOnlySpan<Affine> forms)
@@ -98,22 +106,30 @@ internal sealed class Affine : IEquatable<Affine>
     /// <summary>The same function after <paramref name="count"/> new unknowns are put in front.</summary>
     public Affine Shift(int count) => new(Vectors.Shift(Numerators, count), Constant, Denominator);
 
-    /// <summary>The function with each unknown i replaced by images[i].</summary>
-    public Affine Substitute(ReadOnlySpan<Affine> images) => (Combine(Numerators, images) + Constant) / Denominator;
-
     /// <summary>
-    /// The function with its first unknowns replaced. The others stay, and are numbered from <paramref name="rest"/>
-    /// on.
+    /// The function with each unknown i replaced by images[i]. The unknowns after those stay, and are numbered from
+    /// <paramref name="rest"/> on.
     /// </summary>
-    public Affine Substitute(ReadOnlySpan<Affine> images, int rest)
+    public Affine Substitute(ReadOnlySpan<Affine> images, int rest = 0)
     {
-        int replaced = Math.Min(images.Length, Numerators.Length);
-        var kept = new Affine(Vectors.Shift(Numerators[replaced..], rest), Constant, 1);
-        return (Combine(Numerators.AsSpan(0, replaced), images) + kept) / Denominator;
+        (Integer[] numerators, Integer constant, Integer denominator) = Substitute(Numerators, images, rest);
+        return new(numerators, Integer.AddProduct(constant, Constant, denominator), denominator * Denominator);
+    }
+
+    /// <summary>The same for a linear form, as the parts of a <see cref="Sum"/>.</summary>
+    public static (Integer[] Numerators, Integer Constant, Integer Denominator) Substitute(
+        Integer[] form, ReadOnlySpan<Affine> images, int rest)
+    {
+        int replaced = Math.Min(images.Length, form.Length), kept = form.Length - replaced;
+        (Integer[] numerators, Integer constant, Integer denominator) =
+            Sum(form.AsSpan(0, replaced), images, kept == 0 ? 0 : rest + kept);
+        if (kept > 0)
+            Vectors.Accumulate(numerators.AsSpan(rest), denominator, form.AsSpan(replaced));
+        return (numerators, constant, denominator);
     }
 
     /// <summary>Whether its value is an integer wherever the integer unknowns are.</summary>
-    public bool IsIntegral(ReadOnlySpan<bool> isInteger) => Denominator.IsOne && Row.Of(this).IsIntegral(isInteger);
+    public bool IsIntegral(ReadOnlySpan<bool> isInteger) => Denominator.IsOne && Vectors.IsWithin(Numerators, isInteger);
 
     public Rational At(RationalVector point) =>
         Integer

@@ -35,14 +35,22 @@ internal sealed class Numbering
     /// <summary>The form with unknown i written as names[i].</summary>
     public static LinearExpression Express(Affine form, IReadOnlyList<LinearExpression> names)
     {
-        List<LinearExpression> summands = [form.ConstantTerm];
+        int count = 0;
         for (int i = 0; i < form.Numerators.Length; i++)
+            count += form.Numerators[i].IsZero ? 0 : names[i].Terms.Length;
+        var terms = new Term[count];
+        Rational constant = form.ConstantTerm;
+        for (int i = 0, place = 0; i < form.Numerators.Length; i++)
         {
-            if (!form.Numerators[i].IsZero)
-                summands.Add(form.Coefficient(i) * names[i]);
+            if (form.Numerators[i].IsZero)
+                continue;
+            (LinearExpression name, Rational factor) = (names[i], form.Coefficient(i));
+            constant += factor * name.Constant;
+            foreach ((Unknown unknown, Rational coefficient) in name.Terms)
+                terms[place++] = new(unknown, factor * coefficient);
         }
 
-        return LinearExpression.Sum(summands);
+        return LinearExpression.Adopt(terms, constant);
     }
 
     /// <summary>The rows with unknown i written as names[i]. A row and its mirror become one equation.</summary>

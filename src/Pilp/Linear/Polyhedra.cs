@@ -20,14 +20,15 @@ internal static class Polyhedra
     /// <summary>The rows that do not follow from the others; <see cref="False"/> alone if they conflict.</summary>
     /// <param name="rows">It is fastest with those first that are likely to stay.</param>
     /// <param name="given">Rows that hold anyway. It is not changed, and must not be empty.</param>
-    /// <param name="isInteger">The kinds by which rows are tightened; null for none.</param>
-    public static List<Row> Trim(IEnumerable<Row> rows, Tableau given, bool[]? isInteger = null)
+    /// <param name="isInteger">The kinds by which rows are tightened; without them, none is.</param>
+    public static List<Row> Trim(IEnumerable<Row> rows, Tableau given, ReadOnlySpan<bool> isInteger = default)
     {
+        bool[] kinds = isInteger.IsEmpty ? new bool[given.Dimension] : isInteger.ToArray();
         Tableau known = given.Clone();
         List<Row> kept = [];
         foreach (Row untightened in rows)
         {
-            Row row = Tighten(untightened);
+            Row row = untightened.Tighten(kinds);
             if (Implies(known, row))
                 continue;
             kept.Add(row);
@@ -36,10 +37,9 @@ internal static class Polyhedra
         }
 
         List<Row> needed = kept[..];
-        foreach ((int index, _) in Redundancy.Find(kept, given.Clone(), FirstNumber, row => Tighten(row.Negate())))
+        foreach ((int index, _) in Redundancy.Find(kept, known.CopyFrom(given), FirstNumber, row => row.Negate(kinds)))
             needed.Remove(kept[index]);
+        known.Recycle();
         return needed;
-
-        Row Tighten(Row row) => isInteger is null ? row : row.Tighten(isInteger);
     }
 }

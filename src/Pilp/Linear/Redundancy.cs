@@ -50,5 +50,7 @@ internal static class Redundancy
             lastFound = tableau.Work.Pivots;
             yield return (i, trial.Conflict!);
         }
+
+        trial.Recycle();
     }
 }

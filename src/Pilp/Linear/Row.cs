@@ -51,8 +51,24 @@ internal sealed class Row
     public static Row Of(Affine form, bool isStrict = false) =>
         Of(form.Numerators, (-form.Constant).ToRational(), isStrict);
 
+    /// <summary>The two rows that make an integer function the form rounded up.</summary>
+    public static (Row AtLeast, Row Below) OfCeiling(Affine ceiling, Affine form)
+    {
+        Affine excess = ceiling - form;
+        Row below = Of(excess.Numerators, (excess.Denominator - excess.Constant).ToRational(), isStrict: true);
+        return (Of(Vectors.Negate(excess.Numerators), excess.Constant.ToRational()), below);
+    }
+
     /// <summary>The row that holds exactly where this one does not.</summary>
     public Row Negate() => new(Opposite, -Bound, !IsStrict, -Key, Normal);
+
+    /// <summary>The same as <see cref="Negate()"/> and then <see cref="Tighten"/>.</summary>
+    public Row Negate(ReadOnlySpan<bool> isInteger) => Bound.IsInteger && !IsStrict && IsIntegral(isInteger)
+        ? Beyond()
+        : Negate().Tighten(isInteger);
+
+    /// <summary>The negation of a tightened row whose unknowns are all integers.</summary>
+    public Row Beyond() => new(Opposite, -Bound - 1, false, -Key, Normal);
 
     /// <summary>The opposite half-space with the same boundary, closed.</summary>
     public Row Mirror() => new(Opposite, -Bound, false, -Key, Normal);
@@ -64,16 +80,7 @@ internal sealed class Row
     public Row Shift(Integer amount) => With(Bound + amount.ToRational(), IsStrict);
 
     /// <summary>Whether every unknown that it mentions is an integer.</summary>
-    public bool IsIntegral(ReadOnlySpan<bool> isInteger)
-    {
-        for (int i = 0; i < Normal.Length; i++)
-        {
-            if (!Normal[i].IsZero && !isInteger[i])
-                return false;
-        }
-
-        return true;
-    }
+    public bool IsIntegral(ReadOnlySpan<bool> isInteger) => Vectors.IsWithin(Normal, isInteger);
 
     /// <summary>
     /// Rounds the bound where every unknown is an integer: 2 x &lt; 3 becomes x &lt;= 1. No solution is lost.
@@ -117,11 +124,7 @@ internal sealed class Row
     /// </summary>
     public Row Substitute(ReadOnlySpan<Affine> images, int rest = 0)
     {
-        int replaced = Math.Min(images.Length, Normal.Length), kept = Normal.Length - replaced;
-        (Integer[] normal, Integer constant, Integer denominator) =
-            Affine.Sum(Normal.AsSpan(0, replaced), images, kept == 0 ? 0 : rest + kept);
-        if (kept > 0)
-            Vectors.Accumulate(normal.AsSpan(rest), denominator, Normal.AsSpan(replaced));
+        (Integer[] normal, Integer constant, Integer denominator) = Affine.Substitute(Normal, images, rest);
         return Of(
             normal,
             (denominator.IsOne ? Bound : Bound * denominator.ToRational()) - constant.ToRational(),

@@ -13,8 +13,10 @@ internal sealed partial class Tableau
     {
         get
         {
-            Integer[] drift = Column(Delta);
-            if (Vectors.IsZero(drift))
+            bool drifts = false;
+            for (int i = 0; i < Dimension; i++)
+                drifts |= _matrix.Sign(i, Delta) != 0;
+            if (!drifts)
                 return Vertex;
 
             // δ = 2^-bits. A slack c + e δ with c > 0 > e stays positive once 2^bits c > -e.
@@ -26,7 +28,8 @@ internal sealed partial class Tableau
             }
 
             Integer inverse = (Integer)1 << bits;
-            return new(Vectors.AddMultiple(drift, inverse, Column(Constant)), _matrix.Denominator * _scale * inverse);
+            return new(
+                Vectors.AddMultiple(Column(Delta), inverse, Column(Constant)), _matrix.Denominator * _scale * inverse);
         }
     }
 
@@ -116,17 +119,25 @@ internal sealed partial class Tableau
     /// <summary>Whether an integer form has an integer value at the present point, whatever δ is.</summary>
     public bool IsIntegral(Integer[] form)
     {
-        Integer value = 0, drift = 0;
+        Work.Charge(20 + (4 * form.Length));
+        return Dot(form, Delta).IsZero
+            && Integer.DivRem(Dot(form, Constant), _matrix.Denominator * _scale).Remainder.IsZero;
+    }
+
+    /// <summary>A form's value at the <see cref="Point"/>.</summary>
+    public Rational ValueOf(Integer[] form) =>
+        Dot(form, Delta).IsZero ? Dot(form, Constant).Over(_matrix.Denominator * _scale) : Point.Dot(form);
+
+    private Integer Dot(Integer[] form, int column)
+    {
+        Integer sum = 0;
         for (int i = 0; i < form.Length; i++)
         {
-            if (form[i].IsZero)
-                continue;
-            value = Integer.AddProduct(value, form[i], _matrix[i, Constant]);
-            drift = Integer.AddProduct(drift, form[i], _matrix[i, Delta]);
+            if (!form[i].IsZero)
+                sum = Integer.AddProduct(sum, form[i], _matrix[i, column]);
         }
 
-        Work.Charge(20 + (4 * form.Length));
-        return drift.IsZero && Integer.DivRem(value, _matrix.Denominator * _scale).Remainder.IsZero;
+        return sum;
     }
 
     // The numbers of the columns' rows, if a row of the matrix took the place of one column.

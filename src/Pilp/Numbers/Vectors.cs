@@ -53,6 +53,18 @@ internal static class Vectors
         return true;
     }
 
+    /// <summary>Whether it is zero wherever the mask is false.</summary>
+    public static bool IsWithin(Integer[] vector, ReadOnlySpan<bool> mask)
+    {
+        for (int i = 0; i < vector.Length; i++)
+        {
+            if (!vector[i].IsZero && !mask[i])
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>Whether a = <paramref name="sign"/> b.</summary>
     public static bool AreEqual(Integer[] a, Integer[] b, int sign = 1)
     {
@@ -155,8 +167,15 @@ internal static class Vectors
     }
 
     /// <summary>For a divisor of every entry.</summary>
-    public static Integer[] Divide(Integer[] a, Integer divisor) =>
-        divisor.IsOne || divisor.IsZero ? a : Array.ConvertAll(a, entry => entry / divisor);
+    public static Integer[] Divide(Integer[] a, Integer divisor)
+    {
+        if (divisor.IsOne || divisor.IsZero)
+            return a;
+        var quotient = new Integer[a.Length];
+        for (int i = 0; i < quotient.Length; i++)
+            quotient[i] = a[i] / divisor;
+        return quotient;
+    }
 
     /// <summary>The shortest integer vector with the same direction.</summary>
     public static Integer[] Primitive(Integer[] a) => Divide(a, Content(a));

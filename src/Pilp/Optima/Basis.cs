@@ -45,6 +45,8 @@ internal sealed class Basis
 
     public int GoalCount => _matrix.Rows - Dimension;
 
+    public Integer Denominator => _matrix.Denominator;
+
     /// <summary>The row of each column.</summary>
     public ReadOnlySpan<int> Rows => _rows;
 
@@ -131,8 +133,8 @@ internal sealed class Basis
         return vertex;
     }
 
-    /// <summary>A goal as a combination of the basis's rows, in the order of the columns.</summary>
-    public RationalVector Duals(int goal) => new(Weights(Dimension + goal), _matrix.Denominator);
+    /// <summary>The weight of a column's row in a goal, times the <see cref="Denominator"/>.</summary>
+    public Integer Dual(int goal, int column) => -_matrix[Dimension + goal, column];
 
     public Integer[] Normal(int row) => _normals[row];
 

@@ -19,6 +19,8 @@ namespace Pilp.Optima;
 /// <param name="mostCuts">It gives up if one candidate needs more.</param>
 internal sealed class Cuts(Reduction program, Basis start, Region region, int mostCuts)
 {
+    private readonly List<Bound> _bounds = BoundsOf(program.Core);
+
     private Work Work => region.Work;
 
     /// <summary>The rows' normals as a basis takes them: primitive, so that a bound can be rounded.</summary>
@@ -46,31 +48,35 @@ internal sealed class Cuts(Reduction program, Basis start, Region region, int mo
         return candidates;
     }
 
+    private static List<Bound> BoundsOf(Polyhedron core)
+    {
+        List<Bound> bounds = new(core.Rows.Length);
+        foreach (Row row in core.Rows)
+            bounds.Add(new(-core.Right(row) / Vectors.Content(core.Left(row)), row.IsStrict));
+        return bounds;
+    }
+
     private Affine[]? CandidateAt(RationalVector sample)
     {
         Basis basis = start.Clone(Work);
-        Polyhedron core = program.Core;
-
-        // A row's bound is rounded down only when it is needed, since that takes a ceiling.
-        List<(Affine Negated, bool IsStrict)> bounds = [];
-        foreach (Row row in core.Rows)
-            bounds.Add((-core.Right(row) / Vectors.Content(core.Left(row)), row.IsStrict));
-        List<Integer> atSample = bounds.ConvertAll(
-            bound => bound.IsStrict ? (-bound.Negated).CeilingAt(sample) - 1 : -bound.Negated.CeilingAt(sample));
+        List<Bound> bounds = _bounds[..];
+        var atSample = new Integer[bounds.Count];
+        for (int row = 0; row < atSample.Length; row++)
+            atSample[row] = bounds[row].At(sample);
         for (int cuts = 0; cuts <= mostCuts; cuts++)
         {
-            basis.Solve(new([.. atSample], 1));
+            basis.Solve(new(atSample, 1));
             if (NextCut(basis, BoundOf) is not (Integer[] normal, Affine bound))
                 return basis.Vertex(BoundOf);
             sample = region.Extend(sample);
-            bounds.Add((-bound, false));
-            atSample.Add(-(-bound).CeilingAt(sample));
+            bounds.Add(new(-bound, isStrict: false));
+            atSample = [.. atSample.AsSpan(), bounds[^1].At(sample)];
             basis.AddCut(normal);
         }
 
         return null;
 
-        Affine BoundOf(int row) => -region.FirstIntegerFrom(bounds[row].Negated, bounds[row].IsStrict);
+        Affine BoundOf(int row) => bounds[row].In(region);
     }
 
     // For the first goal that is not an integer function at the vertex: the sum of the basis's rows, weighted by the
@@ -78,20 +84,36 @@ internal sealed class Cuts(Reduction program, Basis start, Region region, int mo
     private (Integer[] Normal, Affine Bound)? NextCut(Basis basis, Func<int, Affine> boundOf)
     {
         int[] rows = [.. basis.Rows];
-        Affine[] bounds = Array.ConvertAll(rows, row => boundOf(row));
-        for (int goal = 0; goal < basis.GoalCount; goal++)
+        var bounds = new Affine[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+            bounds[i] = boundOf(rows[i]);
+        var weights = new Integer[rows.Length];
+        for (int goal = 0; goal < basis.GoalCount && !basis.Denominator.IsOne; goal++)
         {
-            RationalVector duals = basis.Duals(goal);
             Work.Charge(100 + (20L * rows.Length * region.IsInteger.Length));
-            Integer[] weights = Array.ConvertAll(duals.Numerators, n => Integer.DivRem(n, duals.Denominator).Remainder);
-            Affine bound = Affine.Combine(weights, bounds) / duals.Denominator;
+            for (int i = 0; i < weights.Length; i++)
+                weights[i] = Integer.DivRem(basis.Dual(goal, i), basis.Denominator).Remainder;
+            if (Vectors.IsZero(weights))
+                continue;
+            Affine bound = Affine.Combine(weights, bounds) / basis.Denominator;
             if (bound.Denominator.IsOne)
                 continue;
             Integer[] sum = Vectors.Combine(weights, Array.ConvertAll(rows, basis.Normal), basis.Dimension);
             Integer content = Vectors.Content(sum);
-            return (Vectors.Divide(sum, content), bound / (content / duals.Denominator));
+            return (Vectors.Divide(sum, content), bound / (content / basis.Denominator));
         }
 
         return null;
+    }
+
+    /// <summary>A row's right-hand side. It is rounded down only when it is needed, since that takes a ceiling.</summary>
+    private sealed class Bound(Affine negated, bool isStrict)
+    {
+        private Affine? _rounded;
+
+        public Integer At(RationalVector sample) =>
+            isStrict ? (-negated).CeilingAt(sample) - 1 : -negated.CeilingAt(sample);
+
+        public Affine In(Region region) => _rounded ??= -region.FirstIntegerFrom(negated, isStrict);
     }
 }

@@ -129,7 +129,7 @@ internal sealed class IntegerProgram
         work.Engine = Engine.Partition;
         Reduction program = _program with { Goals = TotalOrder(work) };
         List<RawCell> cells = CellSearch.Run(_problem.Space.CloneFor(work), [program], lifts: false);
-        cells.RemoveAll(cell => !Points.Of(cell.Region, cell.Region.Rows).HasPoint());
+        cells.RemoveAll(cell => !cell.Region.HasPoint(cell.Region.Rows));
         IEnumerable<SolutionCell> joined = RawCell.Join([.. cells])
             .Select(cell => CellOf(cell.Region, cell.Rows, cell.Candidates).WithoutIdleSolutions([]));
         return new([.. joined], IsExact: false);

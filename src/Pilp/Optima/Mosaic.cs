@@ -12,22 +12,19 @@ internal sealed class Mosaic(Region space)
     private List<Tile> _tiles = [];
 
     /// <summary>Lays a solution on the parameters where its conditions hold.</summary>
-    /// <param name="laid">The solution.</param>
+    /// <param name="laid">Its conditions hold somewhere.</param>
     /// <param name="source">
     /// Solutions from one source, unless that is null, are equally good wherever they meet.
     /// </param>
     public void Lay(GuardedSolution laid, object? source)
     {
-        Row[] rows = Points.Of(space, []).Trim(laid.Conditions, space);
+        Row[] rows = space.Anywhere.Trim(laid.Conditions, space);
         List<Tile> fresh = [new(rows, Points.Of(space, rows), laid.Solution, source)];
-        if (!fresh[0].Points.HasPoint())
-            return;
-
         Stack<Tile> older = new(Enumerable.Reverse(_tiles));
         _tiles = [];
         while (older.TryPop(out Tile? old))
         {
-            int index = fresh.FindIndex(part => Meets(old.Points, part.Rows));
+            int index = fresh.FindIndex(part => old.Points.Meets(part.Rows, space));
             if (index < 0)
             {
                 _tiles.Add(old);
@@ -59,16 +56,15 @@ internal sealed class Mosaic(Region space)
             groups from rows in solution.Parts select new SolutionCell(space, rows, [new([], solution.Solution)])];
     }
 
-    private bool Meets(Points points, Row[] rows) => points.With(rows, space).HasPoint();
-
     // What is left of two tiles that overlap, when some or all of the overlap has gone to one of them.
     private (List<Tile> OfOld, List<Tile> OfFresh) Share(Tile old, Tile fresh)
     {
         if (old.Source is null || old.Source != fresh.Source)
         {
             Points overlap = old.Points.With(fresh.Rows, space);
-            Row[]? won = fresh.Solution.WhereBetterThan(old.Solution).FirstOrDefault(rows => Meets(overlap, rows));
-            bool alsoLoses = old.Solution.WhereBetterThan(fresh.Solution).Any(rows => Meets(overlap, rows));
+            Row[]? won = WhereBetter(fresh, old, overlap);
+            bool alsoLoses = WhereBetter(old, fresh, overlap) is not null;
+            overlap.Recycle();
             if (won is not null)
                 return (Subtract(old, alsoLoses ? [.. fresh.Rows, .. won] : fresh.Rows), [fresh]);
             if (alsoLoses)
@@ -76,7 +72,9 @@ internal sealed class Mosaic(Region space)
         }
 
         Points ofOld = old.Points.Clone();
-        if (Array.TrueForAll(fresh.Rows, row => ofOld.Implies(row, space)))
+        bool isCovered = Array.TrueForAll(fresh.Rows, row => ofOld.Implies(row, space));
+        ofOld.Recycle();
+        if (isCovered)
             return ([], [fresh]);
         List<Tile> restOfFresh = Subtract(fresh, old.Rows);
         if (restOfFresh.Count <= 1)
@@ -84,6 +82,10 @@ internal sealed class Mosaic(Region space)
         List<Tile> restOfOld = Subtract(old, fresh.Rows);
         return restOfFresh.Count <= restOfOld.Count ? ([old], restOfFresh) : (restOfOld, [fresh]);
     }
+
+    // A convex part of the overlap in which one tile's solution is better than the other's, or null.
+    private Row[]? WhereBetter(Tile tile, Tile other, Points overlap) =>
+        tile.Solution.WhereBetterThan(other.Solution).FirstOrDefault(rows => overlap.Meets(rows, space));
 
     private List<Tile> Subtract(Tile tile, Row[] rows) =>
     [

@@ -50,6 +50,6 @@ internal sealed record SolutionCell(Region Space, Row[] Rows, List<GuardedSoluti
     public SolutionCell WithoutIdleSolutions(Row[] given)
     {
         var inside = Points.Of(Space, [.. given, .. Rows]);
-        return this with { Solutions = Solutions.FindAll(one => inside.With(one.Conditions, Space).HasPoint()) };
+        return this with { Solutions = Solutions.FindAll(one => inside.Meets(one.Conditions, Space)) };
     }
 }

@@ -61,6 +61,7 @@ internal sealed class Cases
             holding.Add([row], region);
         }
 
+        holding.Recycle();
         foreach (Integer[] goal in rival is null ? [] : present.Member.Goals)
         {
             Row noWorse = Row.Of(Affine.Combine(goal, rival).Shift(goal.Length) - Affine.Of(goal));
@@ -83,8 +84,10 @@ internal sealed class Cases
 
         Points points = given.Points.With([.. newer, .. given.Rows], region);
         points.AddJoint(given.JointRows, region);
-        JointPoint? solution = points.Sample(region);
-        return solution is null ? null : new(given.Member, points, region.Rows.Length) { Solution = solution };
+        if (points.Sample(region) is { } solution)
+            return new(given.Member, points, region.Rows.Length) { Solution = solution };
+        points.Recycle();
+        return null;
     }
 
     /// <param name="Member">Whose solutions these are.</param>

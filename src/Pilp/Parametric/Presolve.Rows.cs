@@ -36,8 +36,7 @@ internal sealed partial class Presolve
 
         // Testing every facet of a round body takes a cubic time, and removes nothing.
         long patience = 200 + (4L * inContext.Length);
-        Drop(
-            Redundancy.Find(inContext, joint, _context.Set.RowCount, row => row.Negate().Tighten(isInteger), patience));
+        Drop(Redundancy.Find(inContext, joint, _context.Set.RowCount, row => row.Negate(isInteger), patience));
         _pruned = true;
         return !joint.IsEmpty;
     }

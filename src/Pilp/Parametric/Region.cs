@@ -14,6 +14,9 @@ internal sealed class Region(bool[] parameters, Work work) : Space
 {
     private bool[] _isInteger = parameters;
 
+    // The two rows that define each ceiling.
+    private Row[] _definitions = [];
+
     public bool[] Parameters { get; } = parameters;
 
     public Row[] Rows { get; private set; } = [];
@@ -21,6 +24,9 @@ internal sealed class Region(bool[] parameters, Work work) : Space
     public override ReadOnlySpan<bool> IsInteger => _isInteger;
 
     public override Work Work => work;
+
+    /// <summary>All points, whatever the rows are. Never changed; its copies share their buffers.</summary>
+    public Points Anywhere => field ??= new(this, []);
 
     /// <summary>The region of these rows, with the unknowns of a space that has only parameters and ceilings.</summary>
     public static Region Like(Space space, Row[] rows, Work work)
@@ -36,7 +42,7 @@ internal sealed class Region(bool[] parameters, Work work) : Space
 
     /// <summary>A copy that charges other work.</summary>
     public Region CloneFor(Work other) =>
-        new(Parameters, other) { _isInteger = _isInteger, Ceilings = Ceilings, Rows = Rows };
+        new(Parameters, other) { _isInteger = _isInteger, _definitions = _definitions, Ceilings = Ceilings, Rows = Rows };
 
     /// <summary>A context with the same unknowns, and without the rows.</summary>
     public Context ToContext()
@@ -49,8 +55,14 @@ internal sealed class Region(bool[] parameters, Work work) : Space
 
     public override void Add(Row row) => Rows = [.. Rows.AsSpan(), row];
 
+    /// <summary>Whether some point satisfies these rows. The region's own do not count.</summary>
+    public bool HasPoint(ReadOnlySpan<Row> rows) => Anywhere.Meets(rows, this);
+
     /// <summary>The form that an unknown after the parameters rounds up.</summary>
     public Affine FormOf(int unknown) => Ceilings[unknown - Parameters.Length].Form;
+
+    /// <summary>The rows that give such an unknown its value.</summary>
+    public ReadOnlySpan<Row> RowsOf(int unknown) => _definitions.AsSpan(2 * (unknown - Parameters.Length), 2);
 
     /// <summary>A point with the values of the ceilings that it lacks.</summary>
     public RationalVector Extend(RationalVector point)
@@ -67,6 +79,9 @@ internal sealed class Region(bool[] parameters, Work work) : Space
     protected override Affine Define(Affine form)
     {
         _isInteger = [.. _isInteger.AsSpan(), true];
-        return Affine.Unknown(_isInteger.Length - 1);
+        Affine ceiling = Affine.Unknown(_isInteger.Length - 1);
+        (Row atLeast, Row below) = Row.OfCeiling(ceiling, form);
+        _definitions = [.. _definitions.AsSpan(), atLeast.Tighten(_isInteger), below.Tighten(_isInteger)];
+        return ceiling;
     }
 }

@@ -32,6 +32,8 @@ internal abstract class Space
     public Affine Ceiling(Affine form)
     {
         ReadOnlySpan<bool> isInteger = IsInteger;
+        if (form.IsIntegral(isInteger))
+            return form;
         var whole = new Integer[form.Numerators.Length];
         for (int i = 0; i < whole.Length; i++)
             whole[i] = isInteger[i] ? Integer.RoundedQuotient(form.Numerators[i], form.Denominator) : 0;

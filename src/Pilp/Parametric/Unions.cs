@@ -25,14 +25,23 @@ internal static class Unions
     public static IEnumerable<(Row[] Rows, Points Points)> Difference(
         Row[] set, Points points, Row[] removed, Region space)
     {
-        foreach (Row row in points.Clone().Trim(removed, space))
+        Points inside = points.Clone();
+        foreach (Row row in points.Trim(removed, space))
         {
-            Points outside = points.With([row.Negate()], space);
+            Row violated = row.Negate();
+            Points outside = inside.With([violated], space);
             if (!outside.HasPoint())
+            {
+                outside.Recycle();
                 continue;
-            yield return ([.. set, row.Negate()], outside);
-            (set, points) = ([.. set, row], points.With([row], space));
+            }
+
+            yield return ([.. set.AsSpan(), violated], outside);
+            set = [.. set.AsSpan(), row];
+            inside.Add([row], space);
         }
+
+        inside.Recycle();
     }
 
     /// <summary>The union of two sets, if it is found to be convex.</summary>
@@ -45,7 +54,7 @@ internal static class Unions
         Row[] outer = [.. Valid(a, b), .. Valid(b, a)];
         bool hasGap =
             Outside(Points.Of(space, outer), a).SelectMany(part => Outside(part, b)).Any(part => part.HasPoint());
-        return hasGap ? null : Points.Of(space, []).Trim(outer, space);
+        return hasGap ? null : space.Anywhere.Trim(outer, space);
 
         IEnumerable<Row> Valid(Row[] rows, Row[] other)
         {
