@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace Pilp;
 
@@ -32,4 +33,8 @@ internal static class Sequences
         foreach (T item in source)
             yield return selector(item);
     }
+
+    /// <summary>As <see cref="Array.ConvertAll"/>, which needs no enumerator at all.</summary>
+    public static TResult[] ConvertAll<T, TResult>(this ImmutableArray<T> source, Converter<T, TResult> converter) =>
+        Array.ConvertAll(ImmutableCollectionsMarshal.AsArray(source)!, converter);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Pilp.Linear;
 using Pilp.Numbers;
 using Pilp.Parametric;
@@ -13,18 +14,12 @@ internal sealed class CellNames
     /// <param name="model">Numbers the parameters.</param>
     /// <param name="supply">The names for ceilings.</param>
     /// <param name="roundings">All that the cell has, the floors among the parameters first.</param>
-    /// <param name="rows">Those that will be written.</param>
-    /// <param name="forms">Likewise. Only the roundings that these need get a name.</param>
-    public CellNames(
-        NumberedModel model,
-        CeilingNames supply,
-        List<Rounding> roundings,
-        IEnumerable<Row> rows,
-        IEnumerable<Affine> forms)
+    /// <param name="used">The coefficients of what will be written. Only the roundings that these need get a name.</param>
+    public CellNames(NumberedModel model, CeilingNames supply, List<Rounding> roundings, List<Integer[]> used)
     {
-        int count = roundings.Count(rounding => rounding.Sign > 0);
-        _names = [.. model.Parameters.Unknowns, .. new LinearExpression[count]];
-        IEnumerable<Integer[]> used = rows.Select(row => row.Normal).Concat(forms.Select(form => form.Numerators));
+        _names = new LinearExpression[model.ParameterCount + roundings.Count];
+        for (int i = 0; i < model.ParameterCount; i++)
+            _names[i] = model.Parameters.Unknowns[i];
         List<Ceiling> ceilings = [];
         foreach (Rounding rounding in Rounding.Needed(roundings, used))
         {
@@ -39,7 +34,8 @@ internal sealed class CellNames
 
     public LinearExpression Express(Affine form) => Numbering.Express(form, _names);
 
-    public ImmutableArray<LinearExpression> Express(IEnumerable<Affine> forms) => [.. forms.Select(Express)];
+    public ImmutableArray<LinearExpression> Express(Affine[] forms) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(forms, Express));
 
     public ImmutableArray<Constraint> Express(IReadOnlyList<Row> rows) => Numbering.Express(rows, _names);
 }

@@ -75,8 +75,10 @@ internal sealed class Cells
             _model,
             _names,
             roundings,
-            region.Concat(candidates.SelectMany(c => c.Conditions)),
-            candidates.SelectMany(c => c.Values));
+            [
+                .. region.Concat(candidates.SelectMany(c => c.Conditions)).Select(row => row.Normal),
+                .. candidates.SelectMany(c => c.Values).Select(value => value.Numerators),
+            ]);
         return new(
             names.Ceilings,
             names.Express(region),

@@ -30,7 +30,7 @@ internal sealed record Corner(Affine[] Point, Row[] Chamber, Integer[][] Edges)
         List<Corner> corners = [];
         Choose(
             Tableau.Of(core.IsInteger.Length, facets.Concat(shifted), work),
-            [.. Enumerable.Range(0, core.IsInteger.Length).Select(Affine.Unknown)],
+            Affine.Identity(core.IsInteger.Length),
             0,
             dimension);
         return corners;

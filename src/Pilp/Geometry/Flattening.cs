@@ -26,7 +26,7 @@ internal sealed class Flattening(NumberedModel model, List<Rounding> roundings)
         // Until the end, the unknown of each nested ceiling stands for a flat one, whose argument is in `arguments`.
         Rounding[] nested =
             [.. Rounding.Needed(roundings, candidate.Select(x => x.Numerators)).Where(rounding => rounding.Sign > 0)];
-        Affine[] identity = [.. Enumerable.Range(0, _next).Select(Affine.Unknown)];
+        Affine[] identity = Affine.Identity(_next);
         List<(Affine[] Values, Affine[] Arguments)> cases = [(identity, identity)];
         foreach (Rounding ceiling in nested)
             cases = [.. cases.SelectMany(known => Split(ceiling, known.Values, known.Arguments))];

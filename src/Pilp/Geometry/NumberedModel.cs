@@ -22,13 +22,17 @@ internal sealed class NumberedModel
         List<Unknown> variables = [.. model.Variables];
         Formula body = Elimination.Apply(model.Body.OpenExistentials(variables), work);
         Plain = PlainModel.Of(model.Parameters, Elimination.Apply(model.Domain, work), variables, body, null);
-        foreach (Objective objective in
-            objectives.Where(o => o.Expression.Terms.Any(t => t.Unknown.FloorOf is not null)))
-            Plain = PlainModel.Of(Plain.Parameters, Plain.Domain, Plain.Variables, Plain.Body, objective.Expression);
+        foreach (Objective objective in objectives)
+        {
+            LinearExpression expression = objective.Expression;
+            if (expression.Terms.Any(term => term.Unknown.FloorOf is not null))
+                Plain = PlainModel.Of(Plain.Parameters, Plain.Domain, Plain.Variables, Plain.Body, expression);
+        }
+
         Parameters = new(Plain.Parameters);
-        Variables = [.. Plain.Variables.OrderBy(x => !x.IsInteger)];
+        ImmutableArray<Unknown> integers = Plain.Variables.RemoveAll(x => !x.IsInteger);
+        (Variables, IntegerCount) = ([.. integers, .. Plain.Variables.RemoveAll(x => x.IsInteger)], integers.Length);
         Unknowns = new([.. Plain.Parameters, .. Variables]);
-        IntegerCount = Variables.Count(x => x.IsInteger);
     }
 
     public Model Model { get; }

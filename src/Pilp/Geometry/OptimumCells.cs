@@ -11,7 +11,7 @@ namespace Pilp.Geometry;
 
 /// <summary>
 /// The task <c>optimize</c>. It gives the model's convex members to the <see cref="Optimizer"/>, and tidies the cells:
-/// empty ones are dropped, and so are redundant rows and unused ceilings.
+/// redundant rows and unused ceilings are dropped.
 /// </summary>
 internal sealed class OptimumCells
 {
@@ -33,8 +33,14 @@ internal sealed class OptimumCells
         _model = new(model, work, objectives);
         (_objectives, _names) = (objectives, new(_model.Unknowns.Unknowns));
         _unknowns = new([.. _model.Variables, .. _model.Parameters.Unknowns]);
-        _floorRows = _model.Parameters.RowsOf(
-            _model.Parameters.Unknowns.Where(p => p.FloorOf is not null).SelectMany(p => p.FloorRows()), work);
+        List<Constraint> floorRows = [];
+        foreach (Unknown parameter in _model.Parameters.Unknowns)
+        {
+            if (parameter.FloorOf is not null)
+                floorRows.AddRange(parameter.FloorRows());
+        }
+
+        _floorRows = _model.Parameters.RowsOf(floorRows, work);
     }
 
     private Work Work => _model.Work;
@@ -52,15 +58,14 @@ internal sealed class OptimumCells
 
     private ImmutableArray<Cell> Solve()
     {
-        IEnumerable<SolutionCell> cells =
-            Optimizer.Run(Members().Select(ToSubproblem), _model.Parameters.IsInteger, Work);
+        List<SolutionCell> cells = Optimizer.Run(Members().Select(ToSubproblem), Work);
         if (_model.Model.BigParameter is { } big)
         {
-            cells = cells.Select(
-                cell => BigParameter.Apply(cell, _model.Parameters[big]).WithoutIdleSolutions(_floorRows));
+            cells = cells.ConvertAll(cell => BigParameter.Apply(cell, _model.Parameters[big]));
+            cells = SolutionCell.WithoutIdle(cells, _floorRows);
         }
 
-        return [.. cells.Where(cell => cell.Solutions.Count > 0).Select(cell => Name(Tidy(cell)))];
+        return [.. cells.ConvertAll(cell => Name(Tidy(cell)))];
     }
 
     // The conjunctions of a formula if they are few, and else null.
@@ -117,8 +122,8 @@ internal sealed class OptimumCells
         return new(
             new Region(parameters, Work),
             new Polyhedron(_unknowns.IsInteger[.._model.Variables.Length], parameters, _unknowns.RowsOf(member, Work)),
-            [.. _model.Model.Variables.Select(x => Affine.Unknown(_unknowns[x]))],
-            [.. _objectives.Select(objective => _unknowns.FormOf(objective.Gain))],
+            _model.Model.Variables.ConvertAll(x => Affine.Unknown(_unknowns[x])),
+            _objectives.ConvertAll(objective => _unknowns.FormOf(objective.Gain)),
             Ending.Attained);
     }
 
@@ -140,24 +145,23 @@ internal sealed class OptimumCells
 
     private Cell Name(SolutionCell cell)
     {
-        var names = new CellNames(
-            _model,
-            _names,
-            [.. _model.Floors, .. Rounding.In(cell.Space)],
-            cell.Rows.Concat(cell.Solutions.SelectMany(guarded => guarded.Conditions)),
-            cell.Solutions.SelectMany(guarded => guarded.Solution.Values.Concat(guarded.Solution.Goals)));
+        var names = new CellNames(_model, _names, [.. _model.Floors, .. Rounding.In(cell.Space)], cell.Forms());
         Ending ending = cell.Solutions[0].Solution.Ending;
-        return new(names.Ceilings, names.Express(cell.Rows), [.. cell.Solutions.Select(ToCandidate)])
+        return new(names.Ceilings, names.Express(cell.Rows), [.. cell.Solutions.ConvertAll(ToCandidate)])
         {
             IsUnbounded = ending == Ending.Unbounded,
             IsAttained = ending == Ending.Attained,
         };
 
-        Candidate ToCandidate(GuardedSolution guarded) =>
-            new(names.Express(guarded.Solution.Values), names.Express(guarded.Conditions))
+        Candidate ToCandidate(GuardedSolution guarded)
+        {
+            Affine[] values = [.. guarded.Solution.Goals];
+            for (int i = 0; i < values.Length; i++)
+                values[i] = _objectives[i].Sense == Sense.Maximize ? values[i] : -values[i];
+            return new(names.Express(guarded.Solution.Values), names.Express(guarded.Conditions))
             {
-                ObjectiveValues = names.Express(
-                    guarded.Solution.Goals.Select((gain, i) => _objectives[i].Sense == Sense.Maximize ? gain : -gain)),
+                ObjectiveValues = names.Express(values),
             };
+        }
     }
 }

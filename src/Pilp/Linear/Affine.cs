@@ -64,6 +64,15 @@ internal sealed class Affine : IEquatable<Affine>
         Affine Make() => new(Vectors.Unit(index + 1, index), 0, 1);
     }
 
+    /// <summary>The functions that return the first unknowns.</summary>
+    public static Affine[] Identity(int count)
+    {
+        var unknowns = new Affine[count];
+        for (int i = 0; i < count; i++)
+            unknowns[i] = Unknown(i);
+        return unknowns;
+    }
+
     /// <summary>The sum of factors[i] times forms[i].</summary>
     public static Affine Combine(ReadOnlySpan<Integer> factors, ReadOnlySpan<Affine> forms)
     {

@@ -39,7 +39,8 @@ internal static class Redundancy
 
         Tableau trial = tableau.Clone();
         long lastFound = tableau.Work.Pivots;
-        foreach (int i in Enumerable.Reverse(added))
+        added.Reverse();
+        foreach (int i in added)
         {
             if (tableau.IsEmpty || tableau.Work.Pivots - lastFound >= patience)
                 break;

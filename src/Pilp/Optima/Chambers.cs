@@ -132,5 +132,5 @@ internal sealed class Chambers
 
     private Subproblem At(Affine[] vertex) => _problem.Substitute(
         _problem.Body.Variables[.._integers],
-        [.. Enumerable.Range(0, _integers).Select(Affine.Unknown), .. vertex[.._reals]]);
+        [.. Affine.Identity(_integers), .. vertex[.._reals]]);
 }

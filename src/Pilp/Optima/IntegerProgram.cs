@@ -7,7 +7,7 @@ using Pilp.Parametric;
 namespace Pilp.Optima;
 
 /// <summary>What a method has found for one subproblem.</summary>
-/// <param name="Cells">Disjoint, unless they are exact. Each solution holds somewhere in its cell.</param>
+/// <param name="Cells">Disjoint, unless they are exact. Each has solutions, which all hold somewhere in it.</param>
 /// <param name="IsExact">
 /// Whether each solution is optimal wherever it holds. Each is then a cell of its own.
 /// </param>
@@ -121,7 +121,7 @@ internal sealed class IntegerProgram
         work.Engine = Engine.Neighbors;
         Region region = _problem.Space.CloneFor(work);
         List<MemberCandidate> candidates = OptimumMember.Collect(_program with { Goals = TotalOrder(work) }, region);
-        return new([CellOf(region, [], candidates)], IsExact: false);
+        return new(candidates is [] ? [] : [CellOf(region, [], candidates)], IsExact: false);
     }
 
     private Solved ByCells(Work work)
@@ -130,9 +130,9 @@ internal sealed class IntegerProgram
         Reduction program = _program with { Goals = TotalOrder(work) };
         List<RawCell> cells = CellSearch.Run(_problem.Space.CloneFor(work), [program], lifts: false);
         cells.RemoveAll(cell => !cell.Region.HasPoint(cell.Region.Rows));
-        IEnumerable<SolutionCell> joined = RawCell.Join([.. cells])
-            .Select(cell => CellOf(cell.Region, cell.Rows, cell.Candidates).WithoutIdleSolutions([]));
-        return new([.. joined], IsExact: false);
+        IEnumerable<SolutionCell> joined =
+            RawCell.Join([.. cells]).Select(cell => CellOf(cell.Region, cell.Rows, cell.Candidates));
+        return new(SolutionCell.WithoutIdle(joined, []), IsExact: false);
     }
 
     private SolutionCell CellOf(Region region, IEnumerable<Row> rows, IEnumerable<MemberCandidate> candidates) => new(

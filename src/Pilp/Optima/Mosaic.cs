@@ -9,7 +9,7 @@ namespace Pilp.Optima;
 /// <param name="space">All rows and solutions are over it.</param>
 internal sealed class Mosaic(Region space)
 {
-    private List<Tile> _tiles = [];
+    private readonly List<Tile> _tiles = [];
 
     /// <summary>Lays a solution on the parameters where its conditions hold.</summary>
     /// <param name="laid">Its conditions hold somewhere.</param>
@@ -20,8 +20,10 @@ internal sealed class Mosaic(Region space)
     {
         Row[] rows = space.Anywhere.Trim(laid.Conditions, space);
         List<Tile> fresh = [new(rows, Points.Of(space, rows), laid.Solution, source)];
-        Stack<Tile> older = new(Enumerable.Reverse(_tiles));
-        _tiles = [];
+        Stack<Tile> older = new();
+        for (int i = _tiles.Count - 1; i >= 0; i--)
+            older.Push(_tiles[i]);
+        _tiles.Clear();
         while (older.TryPop(out Tile? old))
         {
             int index = fresh.FindIndex(part => old.Points.Meets(part.Rows, space));
@@ -52,8 +54,14 @@ internal sealed class Mosaic(Region space)
                 Unions.Absorb(groups[index].Parts, tile.Rows, space);
         }
 
-        return [.. from solution in
-            groups from rows in solution.Parts select new SolutionCell(space, rows, [new([], solution.Solution)])];
+        List<SolutionCell> cells = [];
+        foreach ((Solution solution, List<Row[]> parts) in groups)
+        {
+            foreach (Row[] rows in parts)
+                cells.Add(new(space, rows, [new([], solution)]));
+        }
+
+        return cells;
     }
 
     // What is left of two tiles that overlap, when some or all of the overlap has gone to one of them.
@@ -87,11 +95,8 @@ internal sealed class Mosaic(Region space)
     private Row[]? WhereBetter(Tile tile, Tile other, Points overlap) =>
         tile.Solution.WhereBetterThan(other.Solution).FirstOrDefault(rows => overlap.Meets(rows, space));
 
-    private List<Tile> Subtract(Tile tile, Row[] rows) =>
-    [
-        .. Unions.Difference(tile.Rows, tile.Points, rows, space)
-            .Select(part => tile with { Rows = part.Rows, Points = part.Points }),
-    ];
+    private List<Tile> Subtract(Tile tile, Row[] rows) => Unions.Difference(tile.Rows, tile.Points, rows, space)
+        .ConvertAll(part => tile with { Rows = part.Rows, Points = part.Points });
 
     private sealed record Tile(Row[] Rows, Points Points, Solution Solution, object? Source);
 }

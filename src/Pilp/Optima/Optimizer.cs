@@ -1,6 +1,5 @@
 using Pilp.Limits;
 using Pilp.Linear;
-using Pilp.Numbers;
 using Pilp.Parametric;
 
 namespace Pilp.Optima;
@@ -14,48 +13,62 @@ internal static class Optimizer
 {
     /// <summary>
     /// Disjoint cells, outside which there is no solution. All solutions of one cell end in the same way, and each holds
-    /// somewhere in it. A cell may have none.
+    /// somewhere in it.
     /// </summary>
-    public static List<SolutionCell> Run(IEnumerable<Subproblem> members, bool[] parameters, Work work)
+    public static List<SolutionCell> Run(IEnumerable<Subproblem> members, Work work)
     {
-        List<Solved> parts =
-            [.. members.SelectMany(member => Chambers.Of(member.WithoutEquations())).Select(IntegerProgram.Solve)];
-        parts.RemoveAll(part => part.Cells.TrueForAll(cell => cell.Solutions.Count == 0));
+        List<Solved> parts = [];
+        foreach (Subproblem member in members)
+        {
+            foreach (Subproblem chamber in Chambers.Of(member.WithoutEquations()))
+                parts.Add(IntegerProgram.Solve(chamber));
+        }
+
+        parts.RemoveAll(part => part.Cells.Count == 0);
+        if (parts is [])
+            return [];
         if (parts is [var only] && (!only.IsExact || only.Cells.Count == 1))
             return only.Cells.ConvertAll(cell => cell with { Space = cell.Space.CloneFor(work) });
+        return Unite(parts, work);
+    }
 
-        var space = new Region(parameters, work);
-        List<(GuardedSolution Guarded, Solved? Source)> solutions =
-        [
-            .. from part in parts
-               from cell in part.Cells
-               from solution in Import(cell, space)
-               select (solution, part.IsExact ? part : null),
-        ];
+    private static List<SolutionCell> Unite(List<Solved> parts, Work work)
+    {
+        // The cells of the first region keep their rows, and the others are written over it.
+        Region first = parts[0].Cells[0].Space, space = first.CloneFor(work);
+        List<(GuardedSolution Guarded, Solved? Source)> solutions = [];
+        foreach (Solved part in parts)
+        {
+            foreach (SolutionCell own in part.Cells)
+            {
+                SolutionCell cell = own.Space == first ? own : Import(own, space);
+                foreach ((Row[] conditions, Solution solution) in cell.Solutions)
+                    solutions.Add((new([.. cell.Rows, .. conditions], solution), part.IsExact ? part : null));
+            }
+        }
 
         // Any solution whose conditions hold satisfies the body, so all of them in one cell would always be right.
-        bool endAlike =
-            solutions.DistinctBy(a => (a.Guarded.Solution.Ending, a.Guarded.Solution.Goals.Length)).Count() == 1;
-        if (endAlike && parts.Exists(part => !part.IsExact))
-            return [new(space, [], solutions.ConvertAll(solution => solution.Guarded))];
+        Solution some = solutions[0].Guarded.Solution;
+        if (parts.Exists(part => !part.IsExact) && solutions.TrueForAll(one => one.Guarded.Solution.EndsLike(some)))
+            return [new(space, [], solutions.ConvertAll(one => one.Guarded))];
         var mosaic = new Mosaic(space);
         foreach ((GuardedSolution guarded, Solved? source) in solutions)
             mosaic.Lay(guarded, source);
         return mosaic.ToCells();
     }
 
-    // A cell's solutions over another space, with its rows among their conditions.
-    private static IEnumerable<GuardedSolution> Import(SolutionCell cell, Region space)
+    // The same cell over another space, which gets the ceilings that it needs.
+    private static SolutionCell Import(SolutionCell cell, Region space)
     {
-        Affine[] images = [.. Enumerable.Range(0, cell.Space.IsInteger.Length).Select(Affine.Unknown)];
-        IEnumerable<Integer[]> used = cell.Solutions
-            .SelectMany(a => a.Solution.Values.Concat(a.Solution.Goals).Concat(a.Conditions.Select(row => row.Slack)))
-            .Select(form => form.Numerators)
-            .Concat(cell.Rows.Select(row => row.Normal));
-        foreach (Rounding rounding in Rounding.Needed(Rounding.In(cell.Space), used))
+        Affine[] images = Affine.Identity(cell.Space.IsInteger.Length);
+        foreach (Rounding rounding in Rounding.Needed(Rounding.In(cell.Space), cell.Forms()))
             images[rounding.Unknown] = space.Ceiling(rounding.Of.Substitute(images));
-        return cell.Solutions.Select(guarded => new GuardedSolution(
-            [.. cell.Rows.Concat(guarded.Conditions).Select(row => row.Substitute(images))],
-            guarded.Solution.Map(form => form.Substitute(images))));
+        return new(
+            space,
+            Substitute(cell.Rows),
+            cell.Solutions.ConvertAll(one => new GuardedSolution(
+                Substitute(one.Conditions), one.Solution.Map(form => form.Substitute(images)))));
+
+        Row[] Substitute(Row[] rows) => Array.ConvertAll(rows, row => row.Substitute(images));
     }
 }

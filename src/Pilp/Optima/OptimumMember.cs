@@ -78,7 +78,7 @@ internal sealed class OptimumMember : Member
         Integer[][] matrix = Array.ConvertAll(rows, row => Array.ConvertAll(integers, i => row.Normal.At(i)));
         (Integer[][] basis, int rank) = Hermite.Triangulate(matrix, integers.Length, work);
         Lll.ReduceImages(basis.AsSpan(0, rank), matrix, work);
-        Affine[] units = [.. Enumerable.Range(0, isInteger.Length).Select(Affine.Unknown)];
+        Affine[] units = Affine.Identity(isInteger.Length);
         Affine[] ofIntegers = Array.ConvertAll(integers, i => units[i]);
         for (int i = 0; i < integers.Length; i++)
             units[integers[i]] = Affine.Combine(Array.ConvertAll(basis, vector => vector[i]), ofIntegers);
@@ -91,7 +91,7 @@ internal sealed class OptimumMember : Member
         var at = RationalVector.Of(Array.ConvertAll(_outer, unknown => unknown.At(sample)));
 
         // The value of each direction so far: as a form in the solution, and as a function of the parameters.
-        Affine[] inSolution = _outer, inParameters = [.. Enumerable.Range(0, _outer.Length).Select(Affine.Unknown)];
+        Affine[] inSolution = _outer, inParameters = Affine.Identity(_outer.Length);
         List<Row> rows = [];
         Level level = _root;
         while (level.Slice.Dimension > 0)

@@ -1,4 +1,5 @@
 using Pilp.Linear;
+using Pilp.Numbers;
 using Pilp.Parametric;
 
 namespace Pilp.Optima;
@@ -14,6 +15,8 @@ internal sealed record Solution(Affine[] Values, Affine[] Goals, Ending Ending)
 
     public bool IsSameAs(Solution other) =>
         Ending == other.Ending && Values.SequenceEqual(other.Values) && Goals.SequenceEqual(other.Goals);
+
+    public bool EndsLike(Solution other) => Ending == other.Ending && Goals.Length == other.Goals.Length;
 
     /// <summary>Disjoint conjunctions whose union is where this one is strictly better than another.</summary>
     public IEnumerable<Row[]> WhereBetterThan(Solution other)
@@ -46,10 +49,35 @@ internal sealed record GuardedSolution(Row[] Conditions, Solution Solution);
 /// <param name="Solutions">If none has conditions that hold, there is no solution.</param>
 internal sealed record SolutionCell(Region Space, Row[] Rows, List<GuardedSolution> Solutions)
 {
-    /// <summary>The cell without the solutions that hold at none of its points that satisfy these rows.</summary>
-    public SolutionCell WithoutIdleSolutions(Row[] given)
+    /// <summary>
+    /// The cells without the solutions that hold at none of their points that satisfy these rows, and without the cells
+    /// that have none left.
+    /// </summary>
+    public static List<SolutionCell> WithoutIdle(IEnumerable<SolutionCell> cells, Row[] given)
     {
-        var inside = Points.Of(Space, [.. given, .. Rows]);
-        return this with { Solutions = Solutions.FindAll(one => inside.Meets(one.Conditions, Space)) };
+        List<SolutionCell> kept = [];
+        foreach (SolutionCell cell in cells)
+        {
+            var inside = Points.Of(cell.Space, [.. given, .. cell.Rows]);
+            List<GuardedSolution> solutions = cell.Solutions.FindAll(one => inside.Meets(one.Conditions, cell.Space));
+            if (solutions.Count > 0)
+                kept.Add(cell with { Solutions = solutions });
+        }
+
+        return kept;
+    }
+
+    /// <summary>The coefficients of all its rows and functions.</summary>
+    public List<Integer[]> Forms()
+    {
+        List<Integer[]> forms = [];
+        Array.ForEach(Rows, row => forms.Add(row.Normal));
+        foreach ((Row[] conditions, Solution solution) in Solutions)
+        {
+            Array.ForEach(conditions, row => forms.Add(row.Normal));
+            Array.ForEach([.. solution.Values, .. solution.Goals], form => forms.Add(form.Numerators));
+        }
+
+        return forms;
     }
 }

@@ -51,7 +51,7 @@ internal sealed record Subproblem(Region Space, Polyhedron Body, Affine[] Values
         if (rest.Lift is null)
             return solved;
 
-        Affine[] images = [.. Enumerable.Range(0, rest.Dimension).Select(Affine.Unknown)];
+        Affine[] images = Affine.Identity(rest.Dimension);
         for (Lift? lift = rest.Lift; lift is Lift.Substitution step; lift = lift.Earlier)
             images = Replace(step.Images, images, rest.Dimension);
         return solved.Following(images, rest.Dimension);

@@ -20,30 +20,32 @@ internal sealed record Rounding(int Unknown, Affine Of, int Sign = 1)
     /// <summary>The roundings that some forms depend on, in order.</summary>
     public static List<Rounding> Needed(List<Rounding> roundings, IEnumerable<Integer[]> forms)
     {
-        HashSet<int> used = [];
+        if (roundings is [])
+            return [];
+        var isUsed = new bool[roundings[^1].Unknown + 1];
         foreach (Integer[] form in forms)
             Use(form);
-        List<Rounding> needed = [];
-        foreach (Rounding rounding in Enumerable.Reverse(roundings).Where(rounding => used.Contains(rounding.Unknown)))
+        for (int i = roundings.Count - 1; i >= 0; i--)
         {
-            needed.Add(rounding);
-            Use(rounding.Of.Numerators);
+            if (isUsed[roundings[i].Unknown])
+                Use(roundings[i].Of.Numerators);
         }
 
-        needed.Reverse();
-        return needed;
+        return roundings.FindAll(rounding => isUsed[rounding.Unknown]);
 
         void Use(Integer[] form)
         {
-            for (int i = roundings.Count == 0 ? form.Length : roundings[0].Unknown; i < form.Length; i++)
-            {
-                if (!form[i].IsZero)
-                    used.Add(i);
-            }
+            for (int i = roundings[0].Unknown; i < Math.Min(form.Length, isUsed.Length); i++)
+                isUsed[i] |= !form[i].IsZero;
         }
     }
 
     /// <summary>The ceilings of a region.</summary>
-    public static List<Rounding> In(Region region) =>
-        [.. region.Rounded.Select((form, i) => new Rounding(region.Parameters.Length + i, form))];
+    public static List<Rounding> In(Region region)
+    {
+        List<Rounding> roundings = [];
+        for (int unknown = region.Parameters.Length; unknown < region.IsInteger.Length; unknown++)
+            roundings.Add(new(unknown, region.FormOf(unknown)));
+        return roundings;
+    }
 }

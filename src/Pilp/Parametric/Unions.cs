@@ -22,9 +22,9 @@ internal static class Unions
     /// <summary>
     /// The points of a set that are outside some rows, as one part for each row that can be the first to fail.
     /// </summary>
-    public static IEnumerable<(Row[] Rows, Points Points)> Difference(
-        Row[] set, Points points, Row[] removed, Region space)
+    public static List<(Row[] Rows, Points Points)> Difference(Row[] set, Points points, Row[] removed, Region space)
     {
+        List<(Row[], Points)> parts = [];
         Points inside = points.Clone();
         foreach (Row row in points.Trim(removed, space))
         {
@@ -36,12 +36,13 @@ internal static class Unions
                 continue;
             }
 
-            yield return ([.. set.AsSpan(), violated], outside);
+            parts.Add(([.. set.AsSpan(), violated], outside));
             set = [.. set.AsSpan(), row];
             inside.Add([row], space);
         }
 
         inside.Recycle();
+        return parts;
     }
 
     /// <summary>The union of two sets, if it is found to be convex.</summary>
