@@ -33,29 +33,32 @@ internal sealed partial class Tableau
         }
     }
 
+    /// <summary>Whether more rows are tight at the present point than determine it.</summary>
+    public bool IsDegenerate => Enumerable.Range(Dimension, _matrix.Rows - Dimension).Any(row => ValueSign(row) == 0);
+
     /// <summary>
-    /// About the mean of the present vertex and of its neighbors along the bounded edges. It satisfies the closure of
-    /// every row.
+    /// A point that satisfies every row, and is seldom near one: about the mean of the <see cref="Point"/> and of the
+    /// vertices at the other ends of its bounded edges.
     /// </summary>
     public RationalVector InnerPoint()
     {
-        const int FractionBits = 10;
-        Integer[] sum = Vectors.Scale(1 << FractionBits, Column(Constant));
+        const int Precision = 1024;
+        int edges = _live - FirstColumn;
+        Integer[] ends = Vectors.AddMultiple([], Precision * edges, Column(Constant));
         for (int column = FirstColumn; column < _live; column++)
         {
             int blocker = Blocker(column, 1, _matrix.Rows);
             if (blocker < 0)
                 continue;
-            Integer edge = (_matrix[blocker, Constant] << FractionBits) / -_matrix[blocker, column];
-            Vectors.Accumulate(sum, edge / (_live - FirstColumn + 1), Column(column));
+            Integer length = Precision * _matrix[blocker, Constant] / -_matrix[blocker, column];
+            Vectors.Accumulate(ends, length, Column(column));
         }
 
         Work.Charge(200 + _matrix.Cost);
-        return new(sum, (_matrix.Denominator * _scale) << FractionBits);
+        RationalVector point = Point;
+        ends = Vectors.Scale(point.Denominator / (_matrix.Denominator * _scale), ends);
+        return new(Vectors.AddMultiple(ends, Precision, point.Numerators), point.Denominator * Precision * (edges + 1));
     }
-
-    /// <summary>Whether more rows are tight at the present point than determine it.</summary>
-    public bool IsDegenerate => Enumerable.Range(Dimension, _matrix.Rows - Dimension).Any(row => ValueSign(row) == 0);
 
     /// <summary>A basis of the directions along which the polyhedron contains whole lines.</summary>
     public List<Integer[]> Lines()

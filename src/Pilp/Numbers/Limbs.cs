@@ -131,6 +131,21 @@ internal static class Limbs
             Add(sum[a.Length..], b, subtract: true);
     }
 
+    /// <summary>The sign of a b - c d, if the leading bits of the four prove it; else null.</summary>
+    public static int? CompareProducts(
+        ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> c, ReadOnlySpan<ulong> d)
+    {
+        (long left, int leftShift) = LeadingProduct(a, b);
+        (long right, int rightShift) = LeadingProduct(c, d);
+        if (left == 0 || right == 0)
+            return Math.Sign(left - right);
+
+        // Each is off by less than 2^33 at its own scale. One more bit of shift keeps their difference in a word.
+        int shift = Math.Max(leftShift, rightShift) + 1;
+        long difference = (left >> Math.Min(63, shift - leftShift)) - (right >> Math.Min(63, shift - rightShift));
+        return Math.Abs(difference) > 1L << 34 ? Math.Sign(difference) : null;
+    }
+
     /// <summary>Long division of unsigned numbers (Knuth, Algorithm 4.3.1 D).</summary>
     /// <param name="rest">The dividend, with a top limb below the divisor's. It ends as the remainder.</param>
     /// <param name="divisor">Its top limb is zero, and the one below has its top bit set.</param>
@@ -201,6 +216,22 @@ internal static class Limbs
         {
             inverse[i] = (0 - scratch[i]) * first;
             AddMultiple(scratch[i..], inverse[i], odd);
+        }
+    }
+
+    // The product of the leading 31 bits of each, and the power of two that it stands for. Zero only if a b is.
+    private static (long Product, int Shift) LeadingProduct(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        int ofA = BitLength(a) - 31, ofB = BitLength(b) - 31;
+        return (Leading(a, ofA) * Leading(b, ofB), ofA + ofB);
+
+        static long Leading(ReadOnlySpan<ulong> number, int shift)
+        {
+            if (shift <= 0)
+                return (long)number[0] << -shift;
+            ulong leading = 0;
+            ShiftRight(number, shift, new(ref leading));
+            return (long)leading;
         }
     }
 

@@ -143,6 +143,8 @@ internal sealed class WideMatrix
                 : ((ulong)(ax * by)).CompareTo((ulong)(bx * ay));
         }
 
+        if (Limbs.CompareProducts(Entry(a, x), Entry(b, y), Entry(b, x), Entry(a, y)) is int clear)
+            return clear;
         Span<ulong> minor = Spare(2 * _width);
         minor.Clear();
         Limbs.AddProduct(minor, Limbs.Trim(Entry(b, x)), Limbs.Trim(Entry(a, y)));

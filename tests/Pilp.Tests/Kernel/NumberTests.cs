@@ -28,6 +28,25 @@ public class NumberTests
         }
     }
 
+    [Fact]
+    public void LeadingBitsCompareProductsRightlyOrNotAtAll()
+    {
+        var random = new Random(2);
+        int settled = 0;
+        for (int i = 0; i < 20_000; i++)
+        {
+            // The fourth number makes the products agree in up to 40 bits.
+            BigInteger a = random.Edge(), b = random.Edge(), c = random.Edge();
+            BigInteger tie = c.IsZero ? a : a * b / c, d = tie + (random.Next(-2, 3) * (tie >> random.Next(40)));
+            Integer[] numbers = [a, b, c, d];
+            int? order = Limbs.CompareProducts(numbers[0].Span, numbers[1].Span, numbers[2].Span, numbers[3].Span);
+            Assert.True(order is null || order == ((a * b) - (c * d)).Sign, $"{a} * {b} against {c} * {d}");
+            settled += order is null ? 0 : 1;
+        }
+
+        Assert.InRange(settled, 10_000, 19_000);
+    }
+
     [Theory]
     [InlineData(3)]
     [InlineData(15)]

@@ -50,7 +50,8 @@ public class TableauTests
 
             Integer[] form = Vectors.Primitive(Form(random, bits));
             Extremum extremum = tableau.Maximize(form, out Integer[] ray, withDuals: true);
-            Assert.All(rows, row => Assert.True(row.HoldsAt(tableau.Point)));
+            Assert.All(rows, row => Assert.True(row.HoldsAt(tableau.Point) && row.HoldsAt(tableau.InnerPoint())));
+            Assert.Equal(tableau.Point.Dot(form), tableau.ValueOf(form));
             if (extremum is null)
             {
                 Assert.True(Vectors.Dot(form, ray) > 0 && rows.All(row => Vectors.Dot(row.Normal, ray) <= 0));
@@ -63,6 +64,14 @@ public class TableauTests
                 (extremum.Value, extremum.Value, extremum.IsAttained),
                 (dual.Bound, tableau.Vertex.Dot(form), !dual.IsStrict));
         }
+    }
+
+    [Fact]
+    public void TheInnerPointOfATriangleIsItsCentre()
+    {
+        Row[] triangle = [Row.Of([-1, 0], 0), Row.Of([0, -1], 0), Row.Of([1, 2], 6)];
+        RationalVector inner = Tableau.Of(2, triangle, _work).InnerPoint();
+        Assert.Equal((2, 1), (inner[0], inner[1]));
     }
 
     [Fact]

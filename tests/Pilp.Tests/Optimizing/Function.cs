@@ -22,16 +22,21 @@ internal sealed class Function
         _ => Solver.Optimize(model, options),
     };
 
-    /// <summary>A point of each of the first cells. It asserts that there is one.</summary>
-    public IEnumerable<Point> PointsInCells(int count) => Result.Cells.Take(count).Select(cell =>
+    /// <summary>For some candidates, a point of the cell where it holds. It asserts that there is one.</summary>
+    public IEnumerable<Point> PointsOfCandidates(int count)
     {
-        Formula solved = Formula.Any(cell.Candidates.Select(candidate => Formula.All(candidate.Conditions)));
-        Formula region = Formula.All(cell.Region) & solved;
-        foreach (Ceiling z in cell.Ceilings.Reverse())
-            region = new Substitution(u => u == z.Unknown ? z.Of.Ceiling() : null).Apply(region);
-        Model search = new Model().Exists(Model.Parameters).SuchThat(region);
-        return Assert.IsType<Optimum.Feasible>(Solver.Solve(search)).Witness;
-    });
+        (Cell Cell, Candidate Candidate)[] all =
+            [.. Result.Cells.SelectMany(cell => cell.Candidates.Select(candidate => (cell, candidate)))];
+        new Random(1).Shuffle(all);
+        foreach ((Cell cell, Candidate candidate) in all.Take(count))
+        {
+            Formula region = Formula.All([.. cell.Region, .. candidate.Conditions]);
+            foreach (Ceiling z in cell.Ceilings.Reverse())
+                region = new Substitution(u => u == z.Unknown ? z.Of.Ceiling() : null).Apply(region);
+            Model search = new Model().Exists(Model.Parameters).SuchThat(region);
+            yield return Assert.IsType<Optimum.Feasible>(Solver.Solve(search)).Witness;
+        }
+    }
 
     public bool IsInDomain(Point parameters) => Holds(Model.Domain, parameters);
 

@@ -96,6 +96,35 @@ public class OptimizeTests
             Check(Parse(text), order, AssertEqualsSolve);
     }
 
+    // The numbers are too long for cuts, so the neighbor search collects the candidates.
+    [Theory]
+    [InlineData("forall int n", "<= n", "")]
+    [InlineData("forall real n", "<= n", "")]
+    [InlineData("forall real n", "< n", "")]
+    [InlineData("forall real n", "< 1000000000 n", "")]
+    [InlineData("forall int n where n mod 7 = 3", "<= floor(5 n/3)", "")]
+    [InlineData("forall int n, m", "<= n", "x <= m")]
+    [InlineData("forall int n forall real m", "<= n + m", "0 < m < 100000")]
+    [InlineData("forall int n exists int w", "<= n", "2 x + 6 w = n")]
+    public void TheOptimumOfAKnapsackWithLongNumbersEqualsSolve(string unknowns, string capacity, string more)
+    {
+        Model model = Parse($"""
+            {unknowns} exists int x, y, z such that 314159 x + 577215 y + 707106 z {capacity}; x, y, z >= 0
+            {more}
+            maximize 314432 x + 577356 y + 707968 z
+            """);
+        var function = new Function(model, Solver.Optimize(model, Patient with { Engine = Engine.Neighbors }));
+        Assert.Equal(Engine.Neighbors, function.Result.Statistics.Engine);
+
+        var random = new Random(6);
+        IEnumerable<Point> points = Enumerable.Range(0, 60).Select(
+            i => new Point(model.Parameters.Select(p => (p.Name, Draw(p, bits: p.Name == "n" ? i / 2 : 4)))));
+        foreach (Point point in points.Where(function.IsInDomain).Concat(function.PointsOfCandidates(10)))
+            Assert.Equal(Best.BySolving(function.Model, point), function.At(point));
+
+        Rational Draw(Unknown p, int bits) => new(random.NextInt64(1L << bits), p.IsInteger ? 1 : 97);
+    }
+
     [Fact]
     public void ShuffledRowsAndAnotherBasisKeepTheValues()
     {
@@ -199,7 +228,7 @@ public class OptimizeTests
     private static void AssertEqualsSolve(Model model, Sense? order) => AssertEquals(
         model,
         order,
-        function => new RandomBodies(3).Points(model, 16).Where(function.IsInDomain).Concat(function.PointsInCells(6)),
+        found => new RandomBodies(3).Points(model, 16).Where(found.IsInDomain).Concat(found.PointsOfCandidates(6)),
         Best.BySolving);
 
     private static void AssertEquals(

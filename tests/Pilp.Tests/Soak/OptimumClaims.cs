@@ -19,7 +19,7 @@ internal static class OptimumClaims
         var function = new Function(sample.Model, result);
         IEnumerable<Point> sampled =
             new RandomBodies(sample.Seed).Points(sample.Model, 20).Where(function.IsInDomain).Take(3);
-        return sampled.Concat(function.PointsInCells(2))
+        return sampled.Concat(function.PointsOfCandidates(2))
             .SelectMany(point => At(point, function.Model.Fix(point), function.At(point)));
     }
 
