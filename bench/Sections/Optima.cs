@@ -99,40 +99,30 @@ internal static class Optima
 
     private static void Digits(Session session)
     {
-        (int Items, int Digits)[] sizes = [(2, 3), (2, 10), (3, 3), (4, 2)];
-        List<string[]> rows = [];
-        List<(double Time, double Pieces, double Bytes, bool IsExact)> factors = [];
-        foreach ((int items, int digits) in sizes)
-        {
-            (Typical small, Typical large) = (Draw(session, items, digits), Draw(session, items, 10 * digits));
-            bool isExact = small.Bytes is not null && large.Bytes is not null;
-            factors.Add(
-                (large.Seconds / small.Seconds, large.Pieces / small.Pieces ?? 0, large.Bytes / small.Bytes ?? 0,
-                    isExact));
-            rows.Add(
-            [
-                $"{items}", $"{digits} and {10 * digits}",
-                $"{Report.Duration(small.Seconds)} and {Report.Duration(large.Seconds)}",
-                (isExact ? "" : "over ") + Report.Figure(factors[^1].Time),
-                .. Growth(small.Pieces, large.Pieces), .. Growth(small.Bytes, large.Bytes),
-            ]);
-        }
-
+        (int Items, int Digits)[] sizes = [(2, 2), (2, 3), (2, 10), (3, 2), (3, 3), (3, 10), (4, 2), (4, 3)];
+        Growth[] measured =
+        [
+            .. sizes.Select(size => new Growth(
+                size.Items,
+                size.Digits,
+                Draw(session, size.Items, size.Digits),
+                Draw(session, size.Items, 10 * size.Digits))),
+        ];
         session.Report.Table(
             $"Knapsacks with ten times the digits: geometric means of {s_draws.Length} models",
             ["Items", "Digits", "Solving time", "Factor", "Pieces", "Factor", "Bytes of JSON", "Factor"],
-            rows);
-        (double time, double pieces) = (factors.Max(factor => factor.Time), factors.Max(factor => factor.Pieces));
-        string over = factors.TrueForAll(factor => factor.IsExact) ? "" : "over ";
-        session.Report.Target(
-            "Knapsacks with ten times the digits",
-            "At most 100 times the time and 20 times the pieces",
-            $"at worst {over}{Report.Figure(time)} times the time, {Report.Figure(pieces)} times the pieces and "
-                + $"{Report.Figure(factors.Max(factor => factor.Bytes))} times the bytes of JSON",
-            over == "" && time <= 100 && pieces <= 20);
-
-        static string[] Growth(double? small, double? large) =>
-            large / small is double factor ? [$"{small:N0} and {large:N0}", Report.Figure(factor)] : ["", ""];
+            measured.Select(growth => growth.Row()));
+        foreach (IGrouping<int, Growth> kind in measured.GroupBy(growth => growth.Items))
+        {
+            (double time, double pieces) = (kind.Max(growth => growth.Time), kind.Max(growth => growth.Pieces));
+            string over = kind.All(growth => growth.IsExact) ? "" : "over ";
+            session.Report.Target(
+                $"Knapsacks of {kind.Key} items with ten times the digits",
+                "At most 100 times the time and 20 times the pieces",
+                $"at worst {over}{Report.Figure(time)} times the time, {Report.Figure(pieces)} times the pieces and "
+                    + $"{Report.Figure(kind.Max(growth => growth.Bytes))} times the bytes of JSON",
+                over == "" && time <= 100 && pieces <= 20);
+        }
     }
 
     // The knapsacks of one size. After one without an answer, no more are tried.
@@ -178,4 +168,26 @@ internal static class Optima
     }
 
     private sealed record Typical(double Seconds, double? Pieces, double? Bytes);
+
+    private sealed record Growth(int Items, int Digits, Typical Small, Typical Large)
+    {
+        public bool IsExact => Small.Bytes is not null && Large.Bytes is not null;
+
+        public double Time => Large.Seconds / Small.Seconds;
+
+        public double Pieces => Large.Pieces / Small.Pieces ?? 0;
+
+        public double Bytes => Large.Bytes / Small.Bytes ?? 0;
+
+        public string[] Row() =>
+        [
+            $"{Items}", $"{Digits} and {10 * Digits}",
+            $"{Report.Duration(Small.Seconds)} and {Report.Duration(Large.Seconds)}",
+            (IsExact ? "" : "over ") + Report.Figure(Time),
+            .. Cells(Small.Pieces, Large.Pieces), .. Cells(Small.Bytes, Large.Bytes),
+        ];
+
+        private static string[] Cells(double? small, double? large) =>
+            large / small is double factor ? [$"{small:N0} and {large:N0}", Report.Figure(factor)] : ["", ""];
+    }
 }
