@@ -14,7 +14,7 @@ internal sealed class CellNames
     /// <param name="model">Numbers the parameters.</param>
     /// <param name="supply">The names for ceilings.</param>
     /// <param name="roundings">All that the cell has, the floors among the parameters first.</param>
-    /// <param name="used">The coefficients of what will be written. Only the roundings that these need get a name.</param>
+    /// <param name="used">The coefficients of what will be written. Only the roundings in these get a name.</param>
     public CellNames(NumberedModel model, CeilingNames supply, List<Rounding> roundings, List<Integer[]> used)
     {
         _names = new LinearExpression[model.ParameterCount + roundings.Count];

@@ -131,7 +131,7 @@ internal sealed class OptimumCells
     private SolutionCell Tidy(SolutionCell cell)
     {
         Region space = cell.Space;
-        Points anywhere = _floorRows.Length == 0 ? space.Anywhere : Points.Of(space, _floorRows);
+        var anywhere = Points.Of(space, _floorRows);
         if (cell.Solutions is [var only])
             return new(space, anywhere.Trim([.. cell.Rows, .. only.Conditions], space), [new([], only.Solution)]);
 

@@ -138,7 +138,8 @@ internal sealed class Affine : IEquatable<Affine>
     }
 
     /// <summary>Whether its value is an integer wherever the integer unknowns are.</summary>
-    public bool IsIntegral(ReadOnlySpan<bool> isInteger) => Denominator.IsOne && Vectors.IsWithin(Numerators, isInteger);
+    public bool IsIntegral(ReadOnlySpan<bool> isInteger) =>
+        Denominator.IsOne && Vectors.IsWithin(Numerators, isInteger);
 
     public Rational At(RationalVector point) =>
         Integer

@@ -106,7 +106,7 @@ internal sealed class Cuts(Reduction program, Basis start, Region region, int mo
         return null;
     }
 
-    /// <summary>A row's right-hand side. It is rounded down only when it is needed, since that takes a ceiling.</summary>
+    /// <summary>A row's right-hand side. It is rounded down only when needed, since that takes a ceiling.</summary>
     private sealed class Bound(Affine negated, bool isStrict)
     {
         private Affine? _rounded;

@@ -33,8 +33,8 @@ internal sealed class KnownPolyhedra : Member
     }
 
     /// <summary>
-    /// A polyhedron that holds only a vertex of the node often cuts off a sliver. Asking for an inner point halves the
-    /// number of nodes.
+    /// A polyhedron that holds only a vertex of the node often cuts off a sliver. Asking for an inner point saves
+    /// about two nodes in five.
     /// </summary>
     public override Fork? SplitEarly(Node node, Integer[]? objective) =>
         Split(node, node.Context.Set.Relaxation.InnerPoint());
@@ -46,7 +46,7 @@ internal sealed class KnownPolyhedra : Member
         while (open.TryPop(out Branch? branch))
         {
             node.Lane.Work.Charge(10 + sample.Length);
-            if (branch.SeemsViolatedAt(rough))
+            if (!branch.SeemsToHoldAt(sample, rough))
                 continue;
             if (branch.Below.Count > 0)
             {
@@ -74,17 +74,17 @@ internal sealed class KnownPolyhedra : Member
 
         public List<Branch> Below { get; } = [];
 
-        /// <summary>False where floating point cannot tell.</summary>
-        public bool SeemsViolatedAt(double[] point)
+        /// <summary>By floating point where that can tell, and else exactly.</summary>
+        public bool SeemsToHoldAt(RationalVector point, double[] rough)
         {
             double excess = -_bound, magnitude = Math.Abs(_bound);
             for (int i = 0; i < _normal.Length; i++)
             {
-                excess += _normal[i] * point[i];
-                magnitude += Math.Abs(_normal[i] * point[i]);
+                excess += _normal[i] * rough[i];
+                magnitude += Math.Abs(_normal[i] * rough[i]);
             }
 
-            return excess > 1e-12 * magnitude;
+            return Math.Abs(excess) > 1e-12 * magnitude ? excess < 0 : row.HoldsAt(point);
         }
     }
 }

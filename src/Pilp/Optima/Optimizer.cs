@@ -12,8 +12,8 @@ namespace Pilp.Optima;
 internal static class Optimizer
 {
     /// <summary>
-    /// Disjoint cells, outside which there is no solution. All solutions of one cell end in the same way, and each holds
-    /// somewhere in it.
+    /// Disjoint cells, outside which there is no solution. All solutions of one cell end in the same way, and each
+    /// holds somewhere in it.
     /// </summary>
     public static List<SolutionCell> Run(IEnumerable<Subproblem> members, Work work)
     {

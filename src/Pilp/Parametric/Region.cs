@@ -41,8 +41,13 @@ internal sealed class Region(bool[] parameters, Work work) : Space
     public Region Clone() => CloneFor(work);
 
     /// <summary>A copy that charges other work.</summary>
-    public Region CloneFor(Work other) =>
-        new(Parameters, other) { _isInteger = _isInteger, _definitions = _definitions, Ceilings = Ceilings, Rows = Rows };
+    public Region CloneFor(Work other) => new(Parameters, other)
+    {
+        _isInteger = _isInteger,
+        _definitions = _definitions,
+        Ceilings = Ceilings,
+        Rows = Rows,
+    };
 
     /// <summary>A context with the same unknowns, and without the rows.</summary>
     public Context ToContext()
