@@ -63,7 +63,7 @@ internal static class Counter
         for (long budget = HeadStart; waiting.TryDequeue(out Method? method); budget *= 2)
         {
             List<CountedPiece>? pieces = null;
-            bool? hasAnswer = work.Within(waiting.Count == 0 ? long.MaxValue / 4 : budget, () =>
+            bool? hasAnswer = work.Within<bool?>(waiting.Count == 0 ? long.MaxValue / 4 : budget, () =>
             {
                 pieces = method(solutions, work);
                 return pieces is not null;

@@ -109,20 +109,20 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     public void Warn(string cause) => Warnings.Add(new(cause));
 
     /// <summary>
-    /// Runs a test that the task can do without, and gives up on it, with null, after so many units. What the test
-    /// changes may be left half done.
+    /// Runs something that the task can do without, and gives up on it after so many units, with the default value.
+    /// What it changes may be left half done.
     /// </summary>
-    public bool? Within(long units, Func<bool> test)
+    public T? Within<T>(long units, Func<T> attempt)
     {
         long outer = Allowed;
         Allowed = Math.Min(outer, Units + units);
         try
         {
-            return test();
+            return attempt();
         }
         catch (StoppedException stop) when (stop.IsOverBudget && Units <= outer)
         {
-            return null;
+            return default;
         }
         finally
         {

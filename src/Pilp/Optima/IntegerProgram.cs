@@ -77,13 +77,7 @@ internal sealed class IntegerProgram
     {
         if (Dimension is <= 1 or > FewVariables)
             return ByCuts(work, mostCuts: int.MaxValue)!;
-        Solved? solved = null;
-        work.Within(ForCuts, () =>
-        {
-            solved = ByCuts(work, mostCuts: Dimension + 1);
-            return true;
-        });
-        return solved ?? BySteps(work);
+        return work.Within(ForCuts, () => ByCuts(work, mostCuts: Dimension + 1)) ?? BySteps(work);
     }
 
     // The goals, and then as many of the rows as it takes to leave no ties. A row is always bounded.

@@ -11,6 +11,9 @@ namespace Pilp.Optima;
 /// </summary>
 internal static class Optimizer
 {
+    // The work after which solutions are left to overlap.
+    private const long ForMosaic = 500_000_000;
+
     /// <summary>
     /// Disjoint cells, outside which there is no solution. All solutions of one cell end in the same way, and each
     /// holds somewhere in it.
@@ -47,14 +50,24 @@ internal static class Optimizer
             }
         }
 
-        // Any solution whose conditions hold satisfies the body, so all of them in one cell would always be right.
         Solution some = solutions[0].Guarded.Solution;
-        if (parts.Exists(part => !part.IsExact) && solutions.TrueForAll(one => one.Guarded.Solution.EndsLike(some)))
-            return [new(space, [], solutions.ConvertAll(one => one.Guarded))];
-        var mosaic = new Mosaic(space);
-        foreach ((GuardedSolution guarded, Solved? source) in solutions)
-            mosaic.Lay(guarded, source);
-        return mosaic.ToCells();
+        if (!solutions.TrueForAll(one => one.Guarded.Solution.EndsLike(some)))
+            return Lay();
+
+        // Any solution whose conditions hold satisfies the body, so all of them in one cell are right. Cells of one
+        // solution each are easier to use, and are tried where they are likely to be few.
+        List<SolutionCell>? tiles = null;
+        if (parts.TrueForAll(part => part.IsExact))
+            tiles = work.Options.Engine == Engine.Neighbors ? Lay() : work.Within(ForMosaic, Lay);
+        return tiles ?? [new(space, [], solutions.ConvertAll(one => one.Guarded))];
+
+        List<SolutionCell> Lay()
+        {
+            var mosaic = new Mosaic(space);
+            foreach ((GuardedSolution guarded, Solved? source) in solutions)
+                mosaic.Lay(guarded, source);
+            return mosaic.ToCells();
+        }
     }
 
     // The same cell over another space, which gets the ceilings that it needs.

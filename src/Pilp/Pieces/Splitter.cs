@@ -66,7 +66,7 @@ internal sealed class Splitter(int count) : IMainSearch
         Engine engine = work.Engine == Engine.Partition ? Engine.Partition : Engine.Auto;
         _whole = new(_whole!.Problem, engine, BoundOf(answer, question), []);
         return true;
-    }) == true;
+    });
 
     private void Probe(Question question, Work work)
     {

@@ -94,7 +94,7 @@ internal sealed class Game(Work work)
         int dimensions =
             instance.OfType<Quantified>().Sum(part => BlockAgainst(part).Variables.Count(x => x.IsInteger));
         List<Constraint> shadow = [];
-        bool? isShadowCheaper = work.Within(QuickShadow, () =>
+        bool? isShadowCheaper = work.Within<bool?>(QuickShadow, () =>
         {
             shadow = ShadowOf(block, solution);
             return CountFloors(shadow) <= dimensions;

@@ -210,6 +210,6 @@ internal sealed class Tidying(Formula domain, Work work)
         if (!HasBudget)
             return false;
         Formula outside = Formula.All(_pieces.Where((_, i) => i != except).Select(piece => !Formula.All(piece)));
-        return work.Within(_perProgram, () => new Game(work).Solve(domain & region & outside) is null) ?? false;
+        return work.Within(_perProgram, () => new Game(work).Solve(domain & region & outside) is null);
     }
 }

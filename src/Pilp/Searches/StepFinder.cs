@@ -237,7 +237,10 @@ internal sealed class StepFinder(Neighborhood known, int[] rows, int[] targets)
         }
 
         lane.FindSteps(known, room, found);
-        lane.Work.Charge((20L + (2 * width)) * found.Count);
+
+        // After a first step, each that is found is added to it exactly.
+        long limbs = first is null ? 0 : Vectors.BitLength(first.Values) / 64;
+        lane.Work.Charge((20L + (width * (2 + (40 * limbs)))) * found.Count);
         return found;
     }
 }

@@ -15,7 +15,7 @@ internal static class Doubts
         if (model.Domain == Formula.True || (model.Variables.IsEmpty && model.Body == Formula.False))
             return;
         PlainModel withoutBody = model.Plain with { Variables = [], Body = Formula.False };
-        if (work.Within(LeastBudget + work.Units, () => Counterexamples.Holds(withoutBody, work)) == true)
+        if (work.Within(LeastBudget + work.Units, () => Counterexamples.Holds(withoutBody, work)))
             work.Warn("the domain is empty: no parameters satisfy it, so the answer says nothing about the body");
     }
 
