@@ -57,7 +57,10 @@ internal sealed class OptimumMember : Member
         var known = new Neighborhood(matrix, Vectors.Identity(program.Core.Dimension), region.Work);
         var steps = new StepFinder(known, indices[..rows.Length], indices[rows.Length..]);
         var improvements = new NeighborMember(new(0, steps, rows, Polyhedra.False));
-        Search.Exhaust(new Context(set), [optima._known, improvements, optima]);
+
+        // On knapsacks, paths are at most about three times as long as the coefficients have bits.
+        int usualDepth = 100 + (4 * matrix.Max(row => Vectors.BitLength(row)));
+        Search.Exhaust(new Context(set), [optima._known, improvements, optima], usualDepth);
         return optima._candidates;
     }
 

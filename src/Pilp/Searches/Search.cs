@@ -63,12 +63,24 @@ internal sealed class Search(Sentence sentence, Engine engine, Work work, Proof?
     /// <summary>
     /// Searches a context whose members can cut out every sample, on this thread, until nothing is left.
     /// </summary>
-    public static void Exhaust(Context context, ImmutableArray<Member> members)
+    /// <param name="context">It is used up.</param>
+    /// <param name="members">Asked in this order.</param>
+    /// <param name="usualDepth">
+    /// A longer path is likely to follow a chain of steps that is as long as a coefficient is large. Its work counts
+    /// many times over, which gives most of a race to the rival.
+    /// </param>
+    public static void Exhaust(Context context, ImmutableArray<Member> members, int usualDepth)
     {
+        const int Penalty = 50;
         var search = new Search(new(new([]), [], null), Engine.Neighbors, context.Work, null);
         search._open.Add((new Fork.Into(new Node(context, search.Lane) { Members = members }), 0));
         while (!search.IsDone)
+        {
+            (long before, int depth) = (context.Work.Units, search._open[^1].Depth);
             search.Step();
+            if (depth > usualDepth)
+                context.Work.Charge(Penalty * (context.Work.Units - before));
+        }
     }
 
     public void Run()

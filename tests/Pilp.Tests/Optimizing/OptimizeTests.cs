@@ -119,10 +119,44 @@ public class OptimizeTests
         var random = new Random(6);
         IEnumerable<Point> points = Enumerable.Range(0, 60).Select(
             i => new Point(model.Parameters.Select(p => (p.Name, Draw(p, bits: p.Name == "n" ? i / 2 : 4)))));
-        foreach (Point point in points.Where(function.IsInDomain).Concat(function.PointsOfCandidates(10)))
+        foreach (Point point in points.Where(function.IsInDomain))
             Assert.Equal(Best.BySolving(function.Model, point), function.At(point));
+        AssertEqualsSolveAtCandidates(function);
 
         Rational Draw(Unknown p, int bits) => new(random.NextInt64(1L << bits), p.IsInteger ? 1 : 97);
+    }
+
+    // The steps of this body form a chain that is as long as its coefficients are large.
+    [Fact]
+    public void TheCapsAnswerWhereStepsZigzag()
+    {
+        Model model = Parse("""
+            forall real p, q exists int x, y such that
+            p - 2 q + x + 3 y >= 0
+            2 p - 4 x + y > -3116295668011492256
+            2 q - 36518214557979581969322453590149250424 x + 4 y <= 9
+            115792089237316195423570985008687907853269984665640564039457584007913129639936 p + q - x + 4 y >= -1
+            maximize x
+            """);
+        var function = new Function(model, Solver.LexMax(model, Patient));
+        Assert.Equal(Engine.Partition, function.Result.Statistics.Engine);
+        AssertEqualsSolveAtCandidates(function);
+    }
+
+    // With one formula in each, this would take over a hundred cells.
+    [Fact]
+    public void SolutionsThatAreHardToSeparateShareACell()
+    {
+        Model model = Parse("""
+            forall int p, q where (3 p >= 4 q and 4 q <= 2) or 3 p - 4 q >= -3
+            exists int x exists real y such that
+            -8 <= p + 4 q - x + y <= 2; -2 <= 2 p - q - 4 x - y <= 5
+            (4 p + 2 q - x - y > -6 and 2 p - 2 q + x - 2 y <= 0) or 2 q + 3 x + 3 y >= -3
+            minimize 2 x + 4 y + floor(x/3 + 2 y/3); minimize x; maximize 3 x + 2 y
+            """);
+        var function = new Function(model, Solver.Optimize(model, Patient));
+        Assert.True(Assert.Single(function.Result.Cells).Candidates.Length > 1);
+        AssertEqualsSolveAtCandidates(function);
     }
 
     [Fact]
@@ -230,6 +264,12 @@ public class OptimizeTests
         order,
         found => new RandomBodies(3).Points(model, 16).Where(found.IsInDomain).Concat(found.PointsOfCandidates(6)),
         Best.BySolving);
+
+    private static void AssertEqualsSolveAtCandidates(Function function)
+    {
+        foreach (Point point in function.PointsOfCandidates(10))
+            Assert.Equal(Best.BySolving(function.Model, point), function.At(point));
+    }
 
     private static void AssertEquals(
         Model model, Sense? order, Func<Function, IEnumerable<Point>> points, Func<Model, Point, Best> oracle)
