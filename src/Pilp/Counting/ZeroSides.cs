@@ -1,5 +1,4 @@
 using Pilp.Linear;
-using Pilp.Parametric;
 
 namespace Pilp.Counting;
 
