@@ -101,7 +101,7 @@ internal sealed class ChamberComplex
             foreach (Row row in chamber.Rows)
             {
                 Tableau outside = part.Clone();
-                if (outside.Add(row.Negate().Tighten(isInteger)))
+                if (outside.Add(row.Negate(isInteger)))
                     uncovered.Push(outside);
                 part.Add(row.Tighten(isInteger));
             }

@@ -107,8 +107,7 @@ internal sealed class ReducedTile
         if (_isConstant.TryGetValue(unknown, out bool isConstant))
             return isConstant;
         Row[] sides = _space.RowsOf([unknown.EqualTo(_sample[unknown])]);
-        Points points = _points.Clone();
-        isConstant = Array.TrueForAll(sides, side => points.Implies(side, _space.Region));
+        isConstant = _points.ImpliesAll(sides, _space.Region);
         _isConstant[unknown] = isConstant;
         return isConstant;
     }

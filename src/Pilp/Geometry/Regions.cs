@@ -31,7 +31,7 @@ internal static class Regions
                 piece = [.. Polyhedra.Trim(piece, space)];
                 foreach (Row row in Polyhedra.Trim(around(solution), Tableau.Of(dimension, piece, model.Work)))
                 {
-                    pending.Enqueue([.. piece, row.Negate().Tighten(isInteger)]);
+                    pending.Enqueue([.. piece, row.Negate(isInteger)]);
                     piece = [.. piece, row.Tighten(isInteger)];
                 }
             }

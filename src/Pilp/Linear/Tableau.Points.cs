@@ -44,7 +44,7 @@ internal sealed partial class Tableau
     {
         const int Precision = 1024;
         int edges = _live - FirstColumn;
-        Integer[] ends = Vectors.AddMultiple([], Precision * edges, Column(Constant));
+        Integer[] ends = Vectors.Scale(Precision * edges, Column(Constant));
         for (int column = FirstColumn; column < _live; column++)
         {
             int blocker = Blocker(column, 1, _matrix.Rows);

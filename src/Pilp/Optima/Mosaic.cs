@@ -79,10 +79,7 @@ internal sealed class Mosaic(Region space)
                 return ([old], Subtract(fresh, old.Rows));
         }
 
-        Points ofOld = old.Points.Clone();
-        bool isCovered = Array.TrueForAll(fresh.Rows, row => ofOld.Implies(row, space));
-        ofOld.Recycle();
-        if (isCovered)
+        if (old.Points.ImpliesAll(fresh.Rows, space))
             return ([], [fresh]);
         List<Tile> restOfFresh = Subtract(fresh, old.Rows);
         if (restOfFresh.Count <= 1)

@@ -45,11 +45,11 @@ internal sealed class OptimumMember : Member
     public static List<MemberCandidate> Collect(Reduction program, Region region)
     {
         var optima = new OptimumMember(program, region);
-        Affine[] outer = optima._outer;
+        Affine[] outer = optima._outer, images = [.. optima._variables, .. outer];
         var set = new MixedSet([.. program.Core.Variables, .. region.IsInteger], region.Work);
         foreach (Rounding rounding in Rounding.In(region))
             set.AssumeCeiling(outer[rounding.Unknown], rounding.Of.Substitute(outer));
-        Row[] rows = Array.ConvertAll(program.Core.Rows, row => row.Substitute([.. optima._variables, .. outer]));
+        Row[] rows = Array.ConvertAll(program.Core.Rows, row => row.Substitute(images));
         set.Assume([.. region.Rows.Select(row => row.Substitute(outer)), .. rows]);
 
         Integer[][] matrix = [.. program.Core.Matrix, .. program.Goals.Select(Vectors.Negate)];

@@ -64,6 +64,15 @@ internal sealed class Points
         return _set.Implication(placed.Tighten(_set.IsInteger)) is not null;
     }
 
+    /// <summary>The same for several rows. It works on a copy, so these points get no further ceilings.</summary>
+    public bool ImpliesAll(Row[] rows, Region region)
+    {
+        Points copy = Clone();
+        bool implies = Array.TrueForAll(rows, row => copy.Implies(row, region));
+        copy.Recycle();
+        return implies;
+    }
+
     /// <summary>Like <see cref="Polyhedra.Trim"/>, for rows over the region, with these points given.</summary>
     public Row[] Trim(ReadOnlySpan<Row> rows, Region region)
     {
